@@ -1,0 +1,24 @@
+package engine
+
+import "errors"
+
+var (
+	// ErrNoSolution means that the search ended without a feasible solution.
+	// One may exist: a longer search can find it.
+	ErrNoSolution = errors.New("no feasible solution was found")
+	// ErrPolicy means that the policy does not fit the solve, or failed in it.
+	ErrPolicy = errors.New("policy")
+)
+
+// ProblemError says why a problem is malformed or impossible.
+type ProblemError struct {
+	// Field is the name of the Problem field at fault.
+	Field string
+	// Node is the node at fault, or -1. Readers turn it into a line number.
+	Node int
+	// Impossible marks a well-formed problem that has no solution.
+	Impossible bool
+	Message    string
+}
+
+func (e *ProblemError) Error() string { return e.Message }

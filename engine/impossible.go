@@ -1,0 +1,128 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+)
+
+func impossible(field string, node int, message string) error {
+	return &ProblemError{Field: field, Node: node, Impossible: true, Message: message}
+}
+
+// checkPossible applies the quick proofs that a problem has no solution.
+func (p *Problem) checkPossible() error {
+	if err := p.checkRoads(); err != nil || p.Kind() == TSP {
+		return err
+	}
+	if err := p.checkLoads(); err != nil {
+		return err
+	}
+	return p.checkReach()
+}
+
+func (p *Problem) checkLoads() error {
+	total, bulky := 0.0, 0
+	for node, demand := range p.Demands {
+		if exceeds(demand, p.Capacity) {
+			return impossible("Demands", node, fmt.Sprintf("demand %s of %q exceeds the capacity %s; split the order or raise the capacity",
+				number(demand), p.ID(node), number(p.Capacity)))
+		}
+		total += demand
+		if exceeds(2*demand, p.Capacity) {
+			bulky++
+		}
+	}
+	if p.Vehicles == 0 {
+		return nil
+	}
+	if exceeds(total, float64(p.Vehicles)*p.Capacity) {
+		return impossible("Vehicles", -1, fmt.Sprintf("total demand %s exceeds what %d vehicle(s) of capacity %s can carry; at least %.0f are needed",
+			number(total), p.Vehicles, number(p.Capacity), math.Ceil(total/p.Capacity/(1+limitTolerance))))
+	}
+	if bulky > p.Vehicles {
+		return impossible("Vehicles", -1, fmt.Sprintf("%d stops each take over half of the capacity %s and need a vehicle each, but there are %d",
+			bulky, number(p.Capacity), p.Vehicles))
+	}
+	return nil
+}
+
+// checkReach finds a stop that is too far for any route within the length limit.
+func (p *Problem) checkReach() error {
+	if p.MaxRouteLength == 0 {
+		return nil
+	}
+	out, back := p.leastCosts(false), p.leastCosts(true)
+	service := 0.0
+	for node := range p.Demands {
+		service += p.serviceTime(node)
+		length := out[node] + p.serviceTime(node)
+		if !p.Open {
+			length += back[node]
+		}
+		if exceeds(length, p.MaxRouteLength) {
+			return impossible("MaxRouteLength", node, fmt.Sprintf("a route to %q takes at least %s, service included, above the route length limit %s",
+				p.ID(node), number(length), number(p.MaxRouteLength)))
+		}
+	}
+	if p.Vehicles > 0 && exceeds(service, float64(p.Vehicles)*p.MaxRouteLength) {
+		return impossible("Vehicles", -1, fmt.Sprintf("the service times add up to %s, more than %d vehicle(s) can do in routes of length %s",
+			number(service), p.Vehicles, number(p.MaxRouteLength)))
+	}
+	return nil
+}
+
+// leastCosts is the cost from the depot to each node, or back. A matrix can
+// make a detour cheaper than the direct leg, so it gets Dijkstra's algorithm.
+func (p *Problem) leastCosts(back bool) []float64 {
+	leg := p.Distance
+	if back {
+		leg = func(from, to int) float64 { return p.Distance(to, from) }
+	}
+	costs := make([]float64, p.Size())
+	for node := range costs {
+		costs[node] = leg(p.Depot, node)
+	}
+	settled := make([]bool, len(p.Matrix))
+	for range settled {
+		nearest := -1
+		for node, done := range settled {
+			if !done && (nearest < 0 || costs[node] < costs[nearest]) {
+				nearest = node
+			}
+		}
+		settled[nearest] = true
+		for node := range costs {
+			costs[node] = min(costs[node], costs[nearest]+leg(nearest, node))
+		}
+	}
+	return costs
+}
+
+// checkRoads finds a node that lacks the road in or out that every solution needs.
+func (p *Problem) checkRoads() error {
+	if len(p.Matrix) < 2 {
+		return nil
+	}
+	limit := p.NoRoadLimit()
+	for node := range p.Matrix {
+		in, out := false, false
+		for other := 0; other < len(p.Matrix) && (!in || !out); other++ {
+			in = in || other != node && p.Matrix[other][node] < limit
+			out = out || other != node && p.Matrix[node][other] < limit
+		}
+		if !in && !p.mayStartAt(node) || !in && !out {
+			return impossible("Matrix", node, fmt.Sprintf("no road leads to %q", p.ID(node)))
+		}
+		if !out && (p.Returns() || p.End != nil && *p.End != node) {
+			return impossible("Matrix", node, fmt.Sprintf("no road leads away from %q", p.ID(node)))
+		}
+	}
+	return nil
+}
+
+func (p *Problem) mayStartAt(node int) bool {
+	if p.Kind() == CVRP {
+		return p.Open && node == p.Depot
+	}
+	return !p.Returns() && (p.Start == nil || *p.Start == node)
+}

@@ -1,0 +1,116 @@
+package engine
+
+import "time"
+
+// Method is a table of actions and a rule for when the policy is asked.
+type Method string
+
+// The methods. The zero value means Turbo.
+const (
+	// Turbo gives the best routes per second. An action is a burst of search.
+	Turbo Method = "turbo"
+	// Paper is L2GLS as published. An action is one operator.
+	Paper Method = "paper"
+)
+
+// Rule chooses actions without a model.
+type Rule string
+
+// The rules. The zero value means Fixed.
+const (
+	// Fixed follows a tuned schedule.
+	Fixed Rule = "fixed"
+	// Random picks evenly among the allowed actions.
+	Random Rule = "random"
+	// Bandit favours the actions with the best recent gain per unit of work.
+	Bandit Rule = "bandit"
+)
+
+// Options steer a solve. The zero value runs Turbo on all cores under the
+// Fixed rule, for [DefaultTimeLimit].
+type Options struct {
+	Method Method
+
+	// TimeLimit is the wall time allowed, counted from Started.
+	TimeLimit time.Duration
+	// Started is when the clock began. The zero value means the call to Solve.
+	Started time.Time
+	// Iterations is a budget of counted work for each thread. Under Turbo one
+	// iteration is about two milliseconds' worth; under Paper it is one step.
+	// The same problem, Seed, Threads and Iterations give the same routes,
+	// unless a TimeLimit cuts the search short.
+	Iterations int
+	// Threads is the number of workers. 0 means one a core.
+	Threads int
+	Seed    uint64
+
+	// Policy chooses the actions. If it is nil, Rule does.
+	Policy Policy
+	Rule   Rule
+	// BurstsPerChoice is the number of Turbo bursts for which a choice stands.
+	// 0 means 1. Larger values give a trainer fewer, weightier decisions.
+	BurstsPerChoice int
+
+	// Initial is a solution to start from, laid out as in [Result]. It must
+	// visit every node once. If it is feasible, the result is never worse.
+	Initial [][]int
+
+	// Paper holds the constants of the Paper method.
+	Paper PaperOptions
+
+	// OnProgress is told of the first feasible solution and then of better
+	// ones, at most about 20 times a second. Calls do not overlap, and the
+	// search waits for them.
+	OnProgress func(Progress)
+	// OnStep is told of every choice once its outcome is known. Each worker
+	// calls it from its own goroutine.
+	OnStep func(*Step)
+}
+
+// Operator is a family of moves of the Paper method.
+type Operator string
+
+// The operators.
+const (
+	TwoOpt           Operator = "2opt"
+	Relocate         Operator = "relocate"
+	Swap             Operator = "swap"
+	ThreePermutation Operator = "3perm"
+)
+
+// PaperOptions are the constants of the Paper method. A zero value means the
+// published one. M, the number of steps, is Options.Iterations: 40,000 when
+// no budget is given.
+type PaperOptions struct {
+	// Operators limits the search to these. Empty means all four.
+	Operators []Operator
+	// NoPenalty switches the edge penalties off.
+	NoPenalty bool
+	// Lambda weighs the penalties, as a share of the mean edge of the first
+	// local minimum. 0 means 0.3.
+	Lambda float64
+	// AbsoluteLambda takes Lambda in the problem's own units instead.
+	AbsoluteLambda bool
+	// Patience is I, the number of failed steps in a row that make a local
+	// minimum. 0 means 6.
+	Patience int
+	// Exploration is the chance of a random action. 0 means 0.05, and a
+	// negative value means none.
+	Exploration float64
+	// MaxStaleMinima ends the search after so many local minima without a new
+	// best. 0 is no limit.
+	MaxStaleMinima int
+	// AttentionNodes is the most nodes that the policy sees; a larger problem
+	// is sampled. 0 means 200, and a negative value means all.
+	AttentionNodes int
+}
+
+// DefaultTimeLimit is the time that Turbo takes for a problem when the
+// options give no budget. It grows with the size, from 0.1 s to a minute.
+func DefaultTimeLimit(problem Problem) time.Duration {
+	perNode := 4 * time.Millisecond
+	if problem.Kind() == CVRP {
+		perNode = 12 * time.Millisecond
+	}
+	return min(max(time.Duration(problem.Size())*perNode, 100*time.Millisecond), time.Minute)
+}
