@@ -1,0 +1,39 @@
+GO ?= go
+LINT_VERSION := v2.15.0
+LINT := bin/tools/golangci-lint
+
+# Official onnxruntime builds report usage unless this is set before they load.
+export ORT_DISABLE_TELEMETRY := 1
+
+.PHONY: build run runtime test race lint lint-tool clean
+
+# build compiles bin/l2gls.
+build:
+	$(GO) build -o bin/l2gls ./cmd/l2gls
+
+# run solves an example.
+run: runtime
+	bin/l2gls solve examples/deliveries.vrp
+
+# runtime installs onnxruntime if it is missing. Failing is not fatal: the
+# shipped models also run in plain Go.
+runtime: build
+	@bin/l2gls runtime status --quiet || bin/l2gls runtime install || \
+		echo "Going on without onnxruntime: the models will run in Go." >&2
+
+test: runtime
+	$(GO) test ./...
+
+race: runtime
+	$(GO) test -race -short ./...
+
+lint: lint-tool
+	$(LINT) run
+	$(GO) vet ./...
+
+lint-tool:
+	@$(LINT) version --short 2>/dev/null | grep -qx 'v\{0,1\}$(LINT_VERSION:v%=%)' || \
+		GOBIN="$(CURDIR)/$(dir $(LINT))" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+clean:
+	rm -rf bin dist out

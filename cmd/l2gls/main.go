@@ -1,0 +1,67 @@
+// Command l2gls solves travelling salesman and vehicle routing problems, and
+// trains the policies that guide its search.
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+)
+
+// processStarted is the moment from which --time counts.
+var processStarted = time.Now()
+
+func main() { os.Exit(run()) }
+
+func run() int {
+	// The first signal ends the work in good order; a second one kills.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+
+	err := newRootCommand().ExecuteContext(ctx)
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "l2gls:", oneLine(err))
+	}
+	return exitCode(err)
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "l2gls",
+		Short: "Find short routes for one vehicle (TSP) or a fleet (CVRP)",
+		Long: `l2gls finds short routes for one vehicle (TSP) or a fleet (CVRP), by local
+search that a learned policy guides.
+
+` + exitCodeHelp,
+		Example: `  l2gls solve deliveries.vrp --time 10s --out routes.sol
+  l2gls check deliveries.vrp routes.sol`,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(usageError)
+	root.AddCommand()
+	return root
+}
+
+// usageError points from a mistake on the command line to the command's help.
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
+}
+
+// oneLine folds the messages of cobra and other programs, which span lines.
+func oneLine(err error) string {
+	var lines []string
+	for line := range strings.Lines(err.Error()) {
+		if line = strings.TrimSpace(line); line != "" {
+			lines = append(lines, line)
+		}
+	}
+	return strings.Join(lines, " ")
+}
