@@ -1,0 +1,86 @@
+package formats
+
+import (
+	"bytes"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
+)
+
+// decode turns text in any common encoding into tidy UTF-8. mark is its first bytes.
+func decode(r io.Reader, mark []byte, tidy *tidier) io.Reader {
+	if wide := wideEncoding(mark); wide != nil {
+		r = transform.NewReader(r, wide.NewDecoder())
+	}
+	return transform.NewReader(r, tidy)
+}
+
+// wideEncoding knows UTF-16 and UTF-32 by a byte-order mark, or by the zero
+// bytes between ASCII characters.
+func wideEncoding(mark []byte) encoding.Encoding {
+	if len(mark) < 2 {
+		return nil
+	}
+	zeros := func(i int) bool { return len(mark) == 4 && mark[i] == 0 && mark[i+2] == 0 && mark[1-i] != 0 }
+	switch {
+	case string(mark) == "\xff\xfe\x00\x00":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case string(mark) == "\x00\x00\xfe\xff":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case bytes.HasPrefix(mark, []byte("\xff\xfe")), zeros(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case bytes.HasPrefix(mark, []byte("\xfe\xff")), zeros(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// tidier is a transform that makes every line end "\n", reads bytes that are
+// not UTF-8 as Windows-1252, and drops DOS end marks and byte-order marks.
+// Joined files have those in the middle.
+type tidier struct {
+	afterCR bool
+	// legacy is set once a byte was read as Windows-1252.
+	legacy, reported bool
+}
+
+const (
+	byteOrderMark = '\ufeff'
+	dosEndMark    = '\x1a'
+)
+
+func (t *tidier) Reset() { t.afterCR = false }
+
+func (t *tidier) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	for read < len(src) {
+		if len(dst)-written < utf8.UTFMax {
+			return written, read, transform.ErrShortDst
+		}
+		char, size := rune(src[read]), 1
+		if char >= utf8.RuneSelf {
+			if !atEOF && !utf8.FullRune(src[read:]) {
+				return written, read, transform.ErrShortSrc
+			}
+			if char, size = utf8.DecodeRune(src[read:]); size == 1 {
+				char, t.legacy = charmap.Windows1252.DecodeByte(src[read]), true
+			}
+		}
+		read += size
+		afterCR := t.afterCR
+		t.afterCR = char == '\r'
+		switch {
+		case char == '\r':
+			dst[written] = '\n'
+			written++
+		case char == '\n' && afterCR, char == byteOrderMark, char == dosEndMark:
+		default:
+			written += utf8.EncodeRune(dst[written:], char)
+		}
+	}
+	return written, read, nil
+}

@@ -1,0 +1,82 @@
+package formats
+
+import (
+	"cmp"
+
+	"github.com/l2gls/l2gls/engine"
+)
+
+// SolutionVersion is the version of the JSON solution that this release
+// writes, and the newest that it reads. New fields do not raise it.
+const SolutionVersion = 1
+
+// Solution is the result of a solve in the input's own ids and units. It is
+// the JSON solution format.
+type Solution struct {
+	Version int         `json:"version"`
+	Name    string      `json:"name"`
+	Kind    engine.Kind `json:"problem"`
+	Cost    float64     `json:"cost"`
+	// Rounding is the rule that was applied to each leg.
+	Rounding engine.Rounding `json:"rounding"`
+	// Open is set if the routes do not return to where they began.
+	Open bool `json:"open,omitempty"`
+	// Depot is the id of the node at which the routes of a CVRP start.
+	Depot string `json:"depot,omitempty"`
+	// Routes lists ids in visiting order, laid out as in [engine.Result].
+	Routes [][]string `json:"routes"`
+	// Reference is the problem's known cost, if it has one.
+	Reference float64 `json:"reference,omitempty"`
+
+	Seconds    float64           `json:"seconds"`
+	Stop       engine.StopReason `json:"stop"`
+	Iterations int               `json:"iterations"`
+	Threads    int               `json:"threads"`
+	Policy     PolicyUse         `json:"policy"`
+}
+
+// PolicyUse tells what steered a solve: see [engine.PolicyReport].
+type PolicyUse struct {
+	Backend string `json:"backend"`
+	Model   string `json:"model"`
+	// Hash is the SHA-256 of the model file, if there is one.
+	Hash  string `json:"hash,omitempty"`
+	Calls int    `json:"calls"`
+	// Seconds is summed over the threads.
+	Seconds float64 `json:"seconds"`
+}
+
+// NewSolution describes the result of solving problem.
+func NewSolution(problem engine.Problem, result engine.Result) Solution {
+	solution := Solution{
+		Version:    SolutionVersion,
+		Name:       problem.Name,
+		Kind:       problem.Kind(),
+		Cost:       result.Cost,
+		Rounding:   cmp.Or(problem.Rounding, engine.RoundNone),
+		Open:       !problem.Returns(),
+		Routes:     make([][]string, len(result.Routes)),
+		Reference:  problem.Reference,
+		Seconds:    result.Elapsed.Seconds(),
+		Stop:       result.Stop,
+		Iterations: result.Iterations,
+		Threads:    result.Threads,
+		Policy: PolicyUse{
+			Backend: result.Policy.Backend,
+			Model:   result.Policy.Model,
+			Hash:    result.Policy.Hash,
+			Calls:   result.Policy.Calls,
+			Seconds: result.Policy.Time.Seconds(),
+		},
+	}
+	if problem.Kind() == engine.CVRP {
+		solution.Depot = problem.ID(problem.Depot)
+	}
+	for index, route := range result.Routes {
+		solution.Routes[index] = make([]string, len(route))
+		for position, node := range route {
+			solution.Routes[index][position] = problem.ID(node)
+		}
+	}
+	return solution
+}
