@@ -18,7 +18,7 @@ run: runtime
 # runtime installs onnxruntime if it is missing. Failing is not fatal: the
 # shipped models also run in plain Go.
 runtime: build
-	@bin/l2gls runtime status --quiet || bin/l2gls runtime install || \
+	@bin/l2gls runtime status >/dev/null 2>&1 || bin/l2gls runtime install || \
 		echo "Going on without onnxruntime: the models will run in Go." >&2
 
 test: runtime

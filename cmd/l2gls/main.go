@@ -46,7 +46,10 @@ search that a learned policy guides.
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand()
+	root.AddCommand(
+		newSolveCommand(), newCheckCommand(), newBenchCommand(), newBenchWorkerCommand(),
+		newGenerateCommand(), newTrainCommand(), newExportCommand(), newModelCommand(), newRuntimeCommand(),
+	)
 	return root
 }
 

@@ -1,0 +1,131 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/internal/solving"
+	"github.com/l2gls/l2gls/models"
+	"github.com/l2gls/l2gls/onnx"
+)
+
+// modelDescription is the output of model info --json.
+type modelDescription struct {
+	Name            string          `json:"name"`
+	FormatVersion   int             `json:"format_version"`
+	Hash            string          `json:"hash"`
+	Bytes           int             `json:"bytes"`
+	Producer        string          `json:"producer"`
+	Method          engine.Method   `json:"method"`
+	Kind            engine.Kind     `json:"problem"`
+	NodeFeatures    []string        `json:"node_features"`
+	ContextFeatures []string        `json:"context_features"`
+	Actions         []string        `json:"actions"`
+	Network         *models.Config  `json:"network,omitempty"`
+	Parameters      int             `json:"parameters,omitempty"`
+	Training        models.Training `json:"training"`
+}
+
+func newModelCommand() *cobra.Command {
+	info := &cobra.Command{
+		Use:   "info FILE.onnx|NAME",
+		Short: "Describe a model: its inputs, its actions and how it was trained",
+		Long: `Describe a model: its inputs, its actions and how it was trained. The NAME of a
+shipped model is its method and problem, such as turbo-cvrp.`,
+		Example: `  l2gls model info mine.onnx
+  l2gls model info turbo-tsp --json`,
+		Args: namedArgs("the model FILE"),
+	}
+	asJSON := info.Flags().Bool("json", false, "print one JSON object")
+	info.RunE = func(cmd *cobra.Command, args []string) error { return runModelInfo(cmd, args[0], *asJSON) }
+	return newGroupCommand("model", "Inspect policy models", info)
+}
+
+func runModelInfo(cmd *cobra.Command, path string, asJSON bool) error {
+	file, err := onnx.ReadFile(path)
+	if method, kind, ok := strings.Cut(path, "-"); ok && errors.Is(err, fs.ErrNotExist) {
+		if shipped, missing := models.Shipped(engine.Method(method), engine.Kind(kind)); missing == nil {
+			file, err = shipped, nil
+		}
+	}
+	if err != nil {
+		return err
+	}
+	info, err := onnx.Inspect(file)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	layout := info.Layout
+	if err := layout.Validate(); err != nil {
+		notifier(cmd)(fmt.Sprintf("this release cannot solve with the model: %v", err))
+	}
+	if !asJSON {
+		return writeFields(cmd.OutOrStdout(), append(modelFields(info), trainingFields(info.Training)...))
+	}
+	return json.NewEncoder(cmd.OutOrStdout()).Encode(modelDescription{
+		Name: info.Name, FormatVersion: info.FormatVersion, Hash: info.Hash, Bytes: info.Size, Producer: info.Producer,
+		Method: layout.Method, Kind: layout.Kind,
+		NodeFeatures: layout.NodeFeatures, ContextFeatures: layout.ContextFeatures, Actions: layout.Actions,
+		Network: info.Network, Parameters: info.Parameters, Training: info.Training,
+	})
+}
+
+func modelFields(info onnx.Info) []field {
+	network := "a graph of its own, which runs only on onnxruntime"
+	if config := info.Network; config != nil {
+		network = fmt.Sprintf("attention, width %d, %s, %s", config.Width, counted(config.Heads, "head"), counted(info.Parameters, "parameter"))
+	}
+	list := func(names []string) string { return fmt.Sprintf("%d: %s", len(names), strings.Join(names, ", ")) }
+	return []field{
+		{"Name", info.Name},
+		{"Method", string(info.Layout.Method)},
+		{"Problem", string(info.Layout.Kind)},
+		{"Format", fmt.Sprintf("version %d, %s", info.FormatVersion, counted(info.Size, "byte"))},
+		{"Producer", info.Producer},
+		{"SHA-256", info.Hash},
+		{"Network", network},
+		{"Node features", list(info.Layout.NodeFeatures)},
+		{"Context features", list(info.Layout.ContextFeatures)},
+		{"Actions", list(info.Layout.Actions)},
+	}
+}
+
+func trainingFields(training models.Training) []field {
+	effort := ""
+	if training.Steps > 0 {
+		effort = fmt.Sprintf("%s, %s, %.0f s, seed %d", counted(training.Steps, "step"), counted(training.Episodes, "episode"), training.Seconds, training.Seed)
+	}
+	if training.LearningRate > 0 {
+		effort = strings.TrimPrefix(effort+", learning rate "+strconv.FormatFloat(training.LearningRate, 'g', -1, 64), ", ")
+	}
+	return []field{
+		{"Trained by", training.Command}, {"Started from", training.Parent}, {"Algorithm", training.Algorithm},
+		{"Data", training.Data}, {"Reward", training.Reward}, {"Training", effort}, {"Validation", training.Validation},
+	}
+}
+
+type field struct{ label, value string }
+
+// writeFields aligns the fields that have a value.
+func writeFields(w io.Writer, fields []field) error {
+	width := 0
+	for _, f := range fields {
+		width = max(width, len(f.label))
+	}
+	out := bufio.NewWriter(w)
+	for _, f := range fields {
+		if f.value != "" {
+			fmt.Fprintf(out, "%-*s  %s\n", width, f.label, solving.Printable(f.value))
+		}
+	}
+	return out.Flush()
+}

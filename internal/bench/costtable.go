@@ -1,0 +1,126 @@
+package bench
+
+import (
+	"cmp"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/l2gls/l2gls/formats"
+)
+
+// costTable is one file of best known costs. A row names an instance by its
+// path, relative to the table, or by its bare name.
+type costTable struct {
+	byPath, byName map[string]float64
+	// byStem has 0 where files of one name differ in cost.
+	byStem map[string]float64
+}
+
+// cost gives 0 if the table lacks the instance. path is absolute.
+func (t *costTable) cost(path string, read formats.Instance) float64 {
+	if read.Line > 0 {
+		return t.byName[read.Problem.Name]
+	}
+	return cmp.Or(t.byPath[packedExtension.ReplaceAllString(path, "")], t.byName[stem(path)])
+}
+
+func readCostTable(path string) (*costTable, error) {
+	text, whole, err := readList(path)
+	if err != nil {
+		return nil, err
+	}
+	if !whole {
+		return nil, fmt.Errorf("%s: a table of costs may have at most %d MB", path, maxListBytes>>20)
+	}
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	for _, separator := range ",;\t|" {
+		reader := csv.NewReader(strings.NewReader(text))
+		reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, true
+		reader.TrimLeadingSpace = separator != '\t'
+		if nameColumn, costColumn, found := skipToHeader(reader); found {
+			table := &costTable{map[string]float64{}, map[string]float64{}, map[string]float64{}}
+			if line, err := table.readRows(reader, absolute, nameColumn, costColumn); err != nil {
+				return nil, fmt.Errorf("%s:%d: %w", path, line, err)
+			}
+			return table, nil
+		}
+	}
+	return nil, fmt.Errorf("%s: there is no header with the columns file and cost; start the table with the line file,cost", path)
+}
+
+func skipToHeader(reader *csv.Reader) (nameColumn, costColumn int, found bool) {
+	for {
+		record, err := reader.Read()
+		if err != nil {
+			return 0, 0, false
+		}
+		column := func(names ...string) int {
+			return slices.IndexFunc(record, func(cell string) bool {
+				return slices.Contains(names, strings.ToLower(strings.TrimSpace(cell)))
+			})
+		}
+		if nameColumn, costColumn = column("file", "name", "instance"), column("cost"); min(nameColumn, costColumn) >= 0 {
+			return nameColumn, costColumn, true
+		}
+	}
+}
+
+// readRows gives the line of any error.
+func (t *costTable) readRows(reader *csv.Reader, path string, nameColumn, costColumn int) (int, error) {
+	for line := 0; ; {
+		record, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return 0, nil
+		}
+		if err != nil {
+			return line + 1, err
+		}
+		line, _ = reader.FieldPos(0)
+		record = append(record, make([]string, max(nameColumn, costColumn))...)
+		name, cell := strings.TrimSpace(record[nameColumn]), strings.TrimSpace(record[costColumn])
+		if name == "" || cell == "" {
+			continue
+		}
+		cost, err := parseCost(cell, reader.Comma)
+		if err != nil {
+			return line, err
+		}
+		t.add(path, name, cost)
+	}
+}
+
+// thousandsOrDecimals matches 7,542, which is read both ways.
+var thousandsOrDecimals = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
+
+func parseCost(cell string, separator rune) (float64, error) {
+	number := cell
+	if separator != ',' && !thousandsOrDecimals.MatchString(cell) {
+		number = strings.Replace(cell, ",", ".", 1)
+	}
+	cost, err := strconv.ParseFloat(number, 64)
+	if err != nil || !(cost >= 0) || math.IsInf(cost, 0) {
+		return 0, fmt.Errorf("cost %q is not a plain number, 0 or more; write it like 7542 or 555.43", cell)
+	}
+	return cost, nil
+}
+
+func (t *costTable) add(tablePath, name string, cost float64) {
+	file := relativeTo(tablePath, name)
+	t.byName[name] = cost
+	t.byPath[packedExtension.ReplaceAllString(file, "")] = cost
+	if other, seen := t.byStem[stem(file)]; seen && other != cost {
+		cost = 0
+	}
+	t.byStem[stem(file)] = cost
+}

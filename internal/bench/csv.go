@@ -1,0 +1,64 @@
+package bench
+
+import (
+	"encoding/csv"
+	"io"
+	"strconv"
+	"strings"
+)
+
+// NewCSV reports as comma-separated values. A row of means has the instance
+// "mean" and no seed.
+func NewCSV(out io.Writer) *Report { return &Report{out: out, layout: csvLayout{}} }
+
+type csvLayout struct{}
+
+func (csvLayout) header() string {
+	return "instance,contender,nodes,seed,cost,best_known,gap_percent,seconds,policy_percent,peak_mb,at_best_known,error\n"
+}
+
+func (csvLayout) row(row Row) string {
+	reached, failure := "", ""
+	switch {
+	case row.Err != nil:
+		failure = row.Err.Error()
+	case row.atBestKnown():
+		reached = "1"
+	case row.BestKnown > 0:
+		reached = "0"
+	}
+	labels := []string{asText(row.Instance), asText(row.Contender), strconv.Itoa(row.Nodes), strconv.FormatUint(row.Seed, 10)}
+	return csvLine(labels, row.figures(), reached, failure)
+}
+
+func (csvLayout) footer(summaries []*summary) string {
+	var text strings.Builder
+	for _, s := range summaries {
+		reached, failure := "", ""
+		if s.gap.count > 0 {
+			reached = strconv.Itoa(s.atBestKnown)
+		}
+		if s.failed > 0 {
+			failure = strconv.Itoa(s.failed) + " failed"
+		}
+		text.WriteString(csvLine([]string{"mean", asText(s.contender), "", ""}, s.figures(), reached, failure))
+	}
+	return text.String()
+}
+
+func csvLine(labels []string, f figures, reached, failure string) string {
+	var line strings.Builder
+	// Writing to memory cannot fail.
+	_ = csv.NewWriter(&line).WriteAll([][]string{append(labels,
+		fixed(f.cost, -1), fixed(f.bestKnown, -1), fixed(f.gapPercent, 5), fixed(f.seconds, 3),
+		fixed(f.policyPercent, 2), fixed(f.peakMB, 1), reached, asText(failure))})
+	return line.String()
+}
+
+// asText stops a spreadsheet from running a cell as a formula.
+func asText(cell string) string {
+	if strings.IndexAny(cell, "=+-@\t\r") == 0 {
+		return "'" + cell
+	}
+	return cell
+}

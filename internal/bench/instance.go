@@ -1,0 +1,118 @@
+package bench
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/formats"
+)
+
+// Instance is a problem to measure on.
+type Instance struct {
+	Name  string
+	Nodes int
+	Kind  engine.Kind
+	// BestKnown is 0 if no cost is known.
+	BestKnown float64
+	// Path is set if the problem has a file of its own. That is read again when
+	// needed, so a suite of large ones does not fill the memory.
+	Path string
+
+	options formats.ReadOptions
+	problem *engine.Problem
+}
+
+// Load gives the problem.
+func (i *Instance) Load() (engine.Problem, error) {
+	if i.problem != nil {
+		return *i.problem, nil
+	}
+	read, err := formats.ReadProblemFile(i.Path, i.options)
+	return read.Problem, err
+}
+
+// Source says how to find and read instances.
+type Source struct {
+	Read formats.ReadOptions
+	// Limit keeps only the first instances of each path given. 0 keeps all.
+	Limit int
+	// BestKnownFile replaces the search for a best-known.csv, and comes before
+	// a problem's own reference.
+	BestKnownFile string
+	// Notify, if set, is told what the readers assumed.
+	Notify func(string)
+}
+
+// Instances reads every problem in the given suites, sets, folders and files,
+// so that a bad one is found before any time goes into solving.
+func (s Source) Instances(paths []string) ([]*Instance, error) {
+	costs, err := newBestKnown(s.BestKnownFile)
+	if err != nil {
+		return nil, err
+	}
+	var all []*Instance
+	for _, path := range paths {
+		files, err := problemFiles(path)
+		if err != nil {
+			return nil, err
+		}
+		var found []*Instance
+		for _, file := range files {
+			if s.isFull(found) {
+				break
+			}
+			if found, err = s.appendFile(found, file, costs); err != nil {
+				return nil, err
+			}
+		}
+		if len(found) == 0 {
+			return nil, fmt.Errorf("%s: there are no problems in it", path)
+		}
+		all = append(all, found...)
+	}
+	if len(all) == 0 {
+		return nil, errors.New("there are no problems to measure")
+	}
+	return all, nil
+}
+
+func (s Source) isFull(found []*Instance) bool { return s.Limit > 0 && len(found) >= s.Limit }
+
+func (s Source) appendFile(found []*Instance, path string, costs *bestKnown) ([]*Instance, error) {
+	for read, err := range formats.ReadProblemsFile(path, s.Read) {
+		if err != nil {
+			return nil, err
+		}
+		problem := &read.Problem
+		instance := &Instance{Name: problem.Name, Nodes: problem.Size(), Kind: problem.Kind(), problem: problem}
+		if read.Line == 0 && isRegularFile(path) {
+			instance.Path, instance.options, instance.problem = path, s.Read, nil
+			instance.Name = stem(path)
+		}
+		if instance.BestKnown, err = costs.lookUp(path, read); err != nil {
+			return nil, err
+		}
+		for _, notice := range read.Notices {
+			if s.Notify != nil {
+				s.Notify(notice)
+			}
+		}
+		if found = append(found, instance); s.isFull(found) {
+			break
+		}
+	}
+	return found, nil
+}
+
+// isRegularFile tells whether another process would find the same bytes at path.
+func isRegularFile(path string) bool {
+	folder := filepath.Dir(path)
+	if path == "-" || folder == "/dev" || folder == "/dev/fd" {
+		return false
+	}
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}

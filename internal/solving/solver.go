@@ -1,0 +1,127 @@
+package solving
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/onnx"
+)
+
+// outputTimePerNode is kept back from a time limit for writing the routes and
+// leaving the process.
+const outputTimePerNode = 600 * time.Nanosecond
+
+// Solver holds the models that its settings call for. It is safe for
+// concurrent use, and loads each model once.
+type Solver struct {
+	settings Settings
+	notify   func(string)
+	// own is the model of Settings.Model, or nil.
+	own *onnx.Model
+
+	loading sync.Mutex
+	shipped map[engine.Kind]*onnx.Model
+}
+
+// New checks the settings and loads their model file. notify, which may be nil,
+// is told when a model falls back to the Go backend. The caller closes the Solver.
+func New(settings Settings, notify func(string)) (*Solver, error) {
+	if err := settings.Validate(); err != nil {
+		return nil, err
+	}
+	s := &Solver{settings: settings, notify: notify, shipped: map[engine.Kind]*onnx.Model{}}
+	if settings.Model == "" {
+		s.settings.Method = cmp.Or(settings.Method, engine.Turbo)
+		return s, nil
+	}
+	var err error
+	if s.own, err = onnx.LoadFile(settings.Model, settings.Backend); err != nil {
+		return nil, err
+	}
+	s.settings.Method = s.own.Info().Layout.Method
+	if settings.Method != "" && settings.Method != s.Method() {
+		return nil, errors.Join(fmt.Errorf("%s: the model is for the %s method, not %s; leave out --method or give another model",
+			settings.Model, s.Method(), settings.Method), s.Close())
+	}
+	s.tellFallback(s.own)
+	return s, nil
+}
+
+// Method is the method in use.
+func (s *Solver) Method() engine.Method { return s.settings.Method }
+
+// Policy is the model for a kind of problem, or nil if a rule is in use.
+func (s *Solver) Policy(kind engine.Kind) (engine.Policy, error) {
+	if !s.settings.usesModel() {
+		return nil, nil
+	}
+	if s.own != nil {
+		if fits := s.own.Info().Layout.Kind; s.Method() == engine.Turbo && fits != kind {
+			return nil, fmt.Errorf("%s: the model is for %s problems, and this one is %s; give another --model", s.settings.Model, fits, kind)
+		}
+		return s.own, nil
+	}
+	s.loading.Lock()
+	defer s.loading.Unlock()
+	if s.shipped[kind] == nil {
+		model, err := onnx.LoadShipped(s.Method(), kind, s.settings.Backend)
+		if err != nil {
+			return nil, err
+		}
+		s.shipped[kind] = model
+		s.tellFallback(model)
+	}
+	return s.shipped[kind], nil
+}
+
+func (s *Solver) tellFallback(model *onnx.Model) {
+	if why := model.Fallback(); why != nil && s.notify != nil {
+		s.notify(fmt.Sprintf("the model runs on the Go backend, because %v", why))
+	}
+}
+
+// Options are the engine's options for a problem whose clock began at started.
+func (s *Solver) Options(problem engine.Problem, started time.Time) (engine.Options, error) {
+	policy, err := s.Policy(problem.Kind())
+	if err != nil {
+		return engine.Options{}, err
+	}
+	options := engine.Options{
+		Method: s.Method(), Policy: policy, Paper: s.settings.Paper,
+		Started: started, TimeLimit: s.timeLimit(problem, started), Iterations: s.settings.Iterations,
+		Threads: s.settings.Threads, Seed: s.settings.Seed,
+	}
+	if policy == nil {
+		options.Rule = engine.Rule(s.settings.Policy)
+	}
+	return options, nil
+}
+
+func (s *Solver) timeLimit(problem engine.Problem, started time.Time) time.Duration {
+	if limit := s.settings.Time; limit > 0 {
+		return limit - min(time.Duration(problem.Size())*outputTimePerNode, limit/2)
+	}
+	if s.settings.Iterations > 0 || s.Method() == engine.Paper {
+		return 0
+	}
+	// Nobody set a deadline, so a slow input must not eat the search's time.
+	return time.Since(started) + engine.DefaultTimeLimit(problem)
+}
+
+// Close frees the models. Solves under way finish.
+func (s *Solver) Close() error {
+	s.loading.Lock()
+	defer s.loading.Unlock()
+	var err error
+	if s.own != nil {
+		err = s.own.Close()
+	}
+	for _, model := range s.shipped {
+		err = errors.Join(err, model.Close())
+	}
+	return err
+}
