@@ -34,7 +34,7 @@ func (a *attention) scale(m matrix) {
 func (a *attention) computeWeights(head int) {
 	a.weights.zero(a.query.cols, a.query.cols)
 	addProduct(a.weights, blas.Trans, a.head(a.key, head), blas.NoTrans, a.head(a.query, head))
-	softmaxColumns(a.weights, 0)
+	softmaxColumns(a.weights)
 }
 
 // forward computes out from query, key and value.

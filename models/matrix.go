@@ -48,12 +48,14 @@ const tileRows, tileCols = 64, 192
 
 // addProduct adds op(a) × op(b) to c, where op transposes if asked to.
 func addProduct(c matrix, opA blas.Transpose, a matrix, opB blas.Transpose, b matrix) {
-	inner, aStep, bStep := a.cols, a.cols, 1
+	inner, aStep, innerStep, bStep := a.cols, a.cols, 1, 1
 	if opA == blas.Trans {
-		inner, aStep = a.rows, 1
+		inner, aStep, innerStep = a.rows, 1, a.cols
 	}
 	if opB == blas.Trans {
 		bStep = b.cols
+	} else if vectorProduct(c, a.data, aStep, innerStep, b) {
+		return
 	}
 	for i := 0; i < c.rows; i += tileRows {
 		for j := 0; j < c.cols; j += tileCols {

@@ -2,26 +2,37 @@ package models
 
 import "math"
 
-// leastExponent cuts off weights too small to matter. Left in, they become
-// subnormal numbers in later products, which are very slow.
-const leastExponent = -40
-
-// expSeries is the Taylor series of e^r up to r^6, highest power first.
-var expSeries = [7]float32{1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 0.5, 1, 1}
-
-// exp is e^x for x ≤ 0 as 2^k × e^r, with a relative error below 1e-5.
-func exp(x float32) float32 {
-	if x < leastExponent {
-		x = leastExponent
-	}
-	k := int32(x*math.Log2E - 0.5)
-	r, c := x-float32(k)*math.Ln2, &expSeries
-	return ((((((c[0]*r+c[1])*r+c[2])*r+c[3])*r+c[4])*r+c[5])*r + c[6]) * math.Float32frombits(uint32(k+127)<<23) //nolint:gosec // k is from -58 to 0.
+// expConstants is a type so that the assembly can name its fields.
+type expConstants struct {
+	// least cuts off weights too small to matter. Left in, they become
+	// subnormal numbers in later products, which are very slow.
+	least      float32
+	log2E, ln2 float32
+	// series is the Taylor series of e^r from r^6 down to r.
+	series [6]float32
 }
 
-// softmaxColumns replaces each column of m, from the given one on, by its softmax.
-func softmaxColumns(m matrix, first int) {
-	for j := first; j < m.cols; j++ {
+var expTable = expConstants{
+	least: -40, log2E: math.Log2E, ln2: math.Ln2,
+	series: [6]float32{1.0 / 720, 1.0 / 120, 1.0 / 24, 1.0 / 6, 0.5, 1},
+}
+
+// exp is e^x for x ≤ 0, as 2^k × e^r, with a relative error below 1e-5.
+func exp(x float32) float32 {
+	if x < expTable.least {
+		x = expTable.least
+	}
+	k := int32(x*expTable.log2E - 0.5)
+	r, c := x-float32(k)*expTable.ln2, &expTable.series
+	return ((((((c[0]*r+c[1])*r+c[2])*r+c[3])*r+c[4])*r+c[5])*r + 1) * math.Float32frombits(uint32(k+127)<<23)
+}
+
+// softmaxColumns replaces each column of m by its softmax.
+func softmaxColumns(m matrix) {
+	if vectorSoftmax(m) {
+		return
+	}
+	for j := range m.cols {
 		most, total := m.data[j], float32(0)
 		for at := j; at < len(m.data); at += m.cols {
 			if m.data[at] > most {

@@ -55,7 +55,7 @@ func (b *builder) floats(name string, shape []int, values []float32) {
 func (b *builder) reshape(output, input string, shape ...int) string {
 	var raw []byte
 	for _, length := range shape {
-		raw = binary.LittleEndian.AppendUint64(raw, uint64(length)) //nolint:gosec // -1 is stored in two's complement.
+		raw = binary.LittleEndian.AppendUint64(raw, uint64(length))
 	}
 	b.initializer(output+".shape", dataInt64, []int{len(shape)}, raw)
 	return b.node(output, "Reshape", []string{input, output + ".shape"})

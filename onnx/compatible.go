@@ -23,7 +23,7 @@ func checkVersion(version string) error {
 // checkComplete refuses an ELF library that is cut short: Linux's loader would
 // map it and crash. It leaves any other file to the loader.
 func checkComplete(path string) error {
-	file, err := os.Open(path) //nolint:gosec // The user chooses the library.
+	file, err := os.Open(path)
 	if err != nil {
 		return err
 	}

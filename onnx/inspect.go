@@ -45,7 +45,7 @@ func Inspect(file []byte) (Info, error) {
 
 // ReadFile reads a model file of up to [MaxFileSize] bytes.
 func ReadFile(path string) ([]byte, error) {
-	source, err := os.Open(path) //nolint:gosec // The caller chooses the file.
+	source, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}

@@ -65,7 +65,7 @@ func isInstalled(library string) bool {
 // stageFiles copies or unpacks from into stage, verifies it, and names the
 // files to install, the library last.
 func stageFiles(from, stage string, source npmPackage) ([]string, error) {
-	file, err := os.Open(from) //nolint:gosec // The user chooses the file.
+	file, err := os.Open(from)
 	if err != nil {
 		return nil, errors.Unwrap(err)
 	}
@@ -88,7 +88,7 @@ func stageFiles(from, stage string, source npmPackage) ([]string, error) {
 }
 
 func writeFile(path string, content io.Reader) error {
-	file, err := os.Create(path) //nolint:gosec // The path is in our own staging folder.
+	file, err := os.Create(path)
 	if err != nil {
 		return err
 	}

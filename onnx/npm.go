@@ -38,7 +38,7 @@ var pinnedPackage = npmPackage{
 // fetch has npm download the tarball into a folder, and returns its path.
 func (p npmPackage) fetch(ctx context.Context, folder string) (string, error) {
 	const otherWays = "get the library another way and pass it with --from, or set " + LibraryVariable
-	command := exec.CommandContext(ctx, "npm", "pack", p.spec, "--ignore-scripts", "--loglevel=error") //nolint:gosec // The spec is a constant.
+	command := exec.CommandContext(ctx, "npm", "pack", p.spec, "--ignore-scripts", "--loglevel=error")
 	command.Dir, command.WaitDelay = folder, time.Second
 	output, err := command.CombinedOutput()
 	switch {

@@ -50,7 +50,7 @@ func Status() RuntimeStatus {
 	if errNoCgo != nil {
 		return RuntimeStatus{Err: errNoCgo}
 	}
-	status := findLibrary()
+	status := findLibrary(executableFolder())
 	if status.Err != nil {
 		return status
 	}
@@ -71,15 +71,16 @@ var remedies = map[string]string{
 	fromCache:       "run `l2gls runtime install`",
 }
 
-func findLibrary() RuntimeStatus {
+// findLibrary takes the running program's folder, or "" if that is unknown.
+func findLibrary(executable string) RuntimeStatus {
 	if named := os.Getenv(LibraryVariable); named != "" {
 		if status, found := firstFile(fromEnvironment, named, libraryIn(named)); found {
 			return status
 		}
 		return RuntimeStatus{Err: fmt.Errorf("%w: there is no library at %s=%s", ErrNoRuntime, LibraryVariable, named)}
 	}
-	if folder, err := executableFolder(); err == nil {
-		if status, found := firstFile(fromExecutable, libraryIn(folder), libraryIn(filepath.Join(folder, "..", "lib"))); found {
+	if executable != "" {
+		if status, found := firstFile(fromExecutable, libraryIn(executable), libraryIn(filepath.Join(executable, "..", "lib"))); found {
 			return status
 		}
 	}
@@ -115,13 +116,15 @@ func libraryName() string {
 	return "libonnxruntime.so.1"
 }
 
-func executableFolder() (string, error) {
+func executableFolder() string {
 	path, err := os.Executable()
-	if err != nil {
-		return "", err
+	if err == nil {
+		path, err = filepath.EvalSymlinks(path)
 	}
-	path, err = filepath.EvalSymlinks(path)
-	return filepath.Dir(path), err
+	if err != nil {
+		return ""
+	}
+	return filepath.Dir(path)
 }
 
 // cacheFolder names the platform too, since machines may share a home folder.

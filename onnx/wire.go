@@ -45,7 +45,7 @@ var errCorrupt = errors.New("this is not an ONNX model, or it is damaged or cut 
 type message []byte
 
 func (m message) withInt(number protowire.Number, value int) message {
-	return protowire.AppendVarint(protowire.AppendTag(m, number, protowire.VarintType), uint64(value)) //nolint:gosec // Negative numbers are sent in two's complement.
+	return protowire.AppendVarint(protowire.AppendTag(m, number, protowire.VarintType), uint64(value))
 }
 
 func (m message) with(number protowire.Number, value []byte) message {
@@ -81,7 +81,7 @@ func (m message) each(visit func(field) error) error {
 			f.body, _ = protowire.ConsumeBytes(m)
 		} else if kind == protowire.VarintType {
 			value, _ := protowire.ConsumeVarint(m)
-			f.integer = int64(value) //nolint:gosec // Negative numbers are sent in two's complement.
+			f.integer = int64(value)
 		}
 		if err := visit(f); err != nil {
 			return err
