@@ -113,7 +113,7 @@ func (d *draft) remedy(fault *engine.ProblemError) string {
 	case fault.Field == "Vehicles" && fault.Impossible:
 		return "; raise --vehicles"
 	case fault.Field == "MaxRouteLength" && fault.Impossible:
-		return "; raise --max-route-length"
+		return "; raise --max-length"
 	}
 	return ""
 }

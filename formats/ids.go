@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/l2gls/l2gls/engine"
 )
 
@@ -33,14 +35,23 @@ func newIDIndex(problem *engine.Problem) idIndex {
 func mapIDs(ids []string) map[string]int {
 	byID := make(map[string]int, len(ids))
 	for node, id := range ids {
-		if number, ok := idNumber(id); ok {
-			byID[strconv.Itoa(number)] = node
+		if plain := plainID(id); plain != id {
+			byID[plain] = node
 		}
 	}
 	for node, id := range ids {
 		byID[id] = node // An exact match wins.
 	}
 	return byID
+}
+
+// plainID is one spelling for ids that look alike. macOS saves an accent apart
+// from its letter.
+func plainID(id string) string {
+	if number, ok := idNumber(id); ok {
+		return strconv.Itoa(number)
+	}
+	return norm.NFC.String(id)
 }
 
 func idNumber(id string) (int, bool) {
@@ -52,19 +63,16 @@ func idNumber(id string) (int, bool) {
 }
 
 func (x idIndex) find(id string) (int, bool) {
-	if node, ok := x.byID[id]; ok {
-		return node, true
-	}
-	number, ok := idNumber(id)
-	if !ok {
-		return 0, false
-	}
 	if x.byID != nil {
-		node, ok := x.byID[strconv.Itoa(number)]
+		node, ok := x.byID[id]
+		if !ok {
+			node, ok = x.byID[plainID(id)]
+		}
 		return node, ok
 	}
+	number, ok := idNumber(id)
 	node := number - x.first
-	return node, node >= 0 && node < x.problem.Size()
+	return node, ok && node >= 0 && node < x.problem.Size()
 }
 
 func (x idIndex) node(id string) (int, error) {

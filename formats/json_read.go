@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -121,7 +122,8 @@ func (r *jsonReader) readField(key string, value jsonValue) (err error) {
 	var word string
 	switch key {
 	case "name":
-		p.Name, err = value.text(key)
+		word, err = value.text(key)
+		p.Name = cmp.Or(word, p.Name)
 	case "ids":
 		p.IDs, err = jsonList(value, key, jsonValue.text)
 	case "points":

@@ -7,6 +7,7 @@ import (
 	"io"
 	"iter"
 	"strings"
+	"unicode/utf8"
 )
 
 // jsonDocument is JSON text that is known to be valid.
@@ -37,6 +38,9 @@ func parseJSONObject(doc *jsonDocument) (jsonValue, error) {
 	if !json.Valid(doc.data) {
 		return root, doc.syntaxError()
 	}
+	if root.is('[') && bytes.HasPrefix(bytes.TrimSpace(doc.data[1:]), []byte("{")) {
+		return root, root.errorf("expected one JSON object, found a list of them; write a set with one object a line")
+	}
 	if !root.is('{') {
 		return root, root.errorf(`expected a JSON object such as {"points": [[0, 0], [3, 4]]}, found %s`, quote(doc.data))
 	}
@@ -54,6 +58,8 @@ func (doc *jsonDocument) syntaxError() error {
 		return at.errorf("NaN is not a usable number")
 	case bytes.HasPrefix(rest, []byte("Infinity")):
 		return at.errorf("Infinity is not JSON; in a matrix, write null for no road")
+	case len(rest) > 0 && rest[0] >= utf8.RuneSelf:
+		return at.errorf("not valid JSON at %s; use straight quotes and save the file as UTF-8", quote(rest))
 	case strings.Contains(err.Error(), "unexpected end"):
 		return at.errorf("the JSON is cut off: %w", err)
 	}

@@ -13,7 +13,7 @@ func sniffProblem(in *text) (Format, error) {
 	in.lookAhead(func() {
 		line, _ := in.nextLine()
 		switch {
-		case namedSet && string(line) != "{" && !isTSPLIBKeyword(line):
+		case namedSet && string(line) != "{" && string(line) != "[" && !isTSPLIBKeyword(line):
 			format = JSONLines
 		case first == '{':
 			format = sniffJSON(in, line)

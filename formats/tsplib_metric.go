@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -88,7 +89,7 @@ func xrayMatrix(angles []engine.Point, speeds engine.Point) [][]float64 {
 // Whole coordinates show that the author meant whole costs.
 func roundingErases(p *engine.Problem) bool {
 	const smallBox, samples = 2, 31
-	if p.Rounding == engine.RoundNone || p.Metric == engine.TSPLIBGeo || !slices.ContainsFunc(p.Points, isFractional) {
+	if cmp.Or(p.Rounding, engine.RoundNone) == engine.RoundNone || p.Metric == engine.TSPLIBGeo || !slices.ContainsFunc(p.Points, isFractional) {
 		return false
 	}
 	low, high := p.Points[0], p.Points[0]

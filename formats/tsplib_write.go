@@ -76,6 +76,9 @@ func tsplibWeightType(p *engine.Problem, dimensions int) (string, error) {
 	if len(p.Matrix) > 0 {
 		return "EXPLICIT", nil
 	}
+	if roundingErases(p) {
+		return "", errors.New("these points are so close that TSPLIB would read back unrounded; write JSON instead")
+	}
 	metric, rounding := cmp.Or(p.Metric, engine.Euclidean), cmp.Or(p.Rounding, engine.RoundNone)
 	for _, kind := range weightTypes {
 		// GEO is whole under any rounding.
