@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/l2gls/l2gls/engine"
@@ -140,6 +141,11 @@ func (s Settings) validate() error {
 	case s.Data == "":
 		if err := s.generator().Validate(); err != nil {
 			return err
+		}
+	}
+	for _, operator := range s.Paper.Operators {
+		if !slices.Contains([]engine.Operator{engine.TwoOpt, engine.Relocate, engine.Swap, engine.ThreePermutation}, operator) {
+			return fmt.Errorf("unknown operator %q; use 2opt, relocate, swap or 3perm", operator)
 		}
 	}
 	return s.validateRanges()

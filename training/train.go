@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/internal/atomicfile"
 )
 
 // saveInterval trades the work that a kill can lose against time spent saving.
@@ -22,8 +23,8 @@ type Options struct {
 	Problems []engine.Problem
 	// Threads is the number of rollouts at a time. 0 means one a core.
 	Threads int
-	// Path is where the checkpoint is saved: at the start, every few seconds
-	// between updates, and at the end. Empty means nowhere.
+	// Path is where the checkpoint is saved: after the first piece of work, every
+	// few seconds between updates, and at the end. Empty means nowhere.
 	Path string
 	// OnProgress is called after each update, and again if it is then
 	// validated. It may read the checkpoint, and the training waits for it.
@@ -53,9 +54,6 @@ func (c *Checkpoint) Train(ctx context.Context, options Options) error {
 	if err != nil {
 		return err
 	}
-	if err := t.save(); err != nil {
-		return err
-	}
 	if err = t.run(ctx); err == nil {
 		err = t.conclude(ctx)
 	}
@@ -72,6 +70,11 @@ func (c *Checkpoint) newTrainer(options Options) (*trainer, error) {
 	options.Threads = cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
 	if options.solve == nil {
 		options.solve = engine.Solve
+	}
+	if options.Path != "" {
+		if err := atomicfile.CheckWritable(options.Path); err != nil {
+			return nil, err
+		}
 	}
 	source, err := newSource(c.state.Settings, options.Problems)
 	if err != nil {

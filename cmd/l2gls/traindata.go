@@ -1,0 +1,85 @@
+package main
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/formats"
+)
+
+// readTrainingData reads every problem in a file, or in a folder and those
+// below it, apart from the training's own outputs. An empty path gives none.
+func readTrainingData(cmd *cobra.Command, path string, outputs ...string) ([]engine.Problem, error) {
+	if path == "" {
+		return nil, nil
+	}
+	return interruptibly(cmd.Context(), func() ([]engine.Problem, error) {
+		notify := notifier(cmd)
+		files, err := trainingFiles(path, outputs, notify)
+		if err != nil {
+			return nil, fmt.Errorf("--data: %w", err)
+		}
+		var problems []engine.Problem
+		for _, file := range files {
+			for instance, err := range formats.ReadProblemsFile(file, formats.ReadOptions{}) {
+				if err != nil {
+					return nil, err
+				}
+				for _, notice := range instance.Notices {
+					notify(notice)
+				}
+				problems = append(problems, instance.Problem)
+			}
+		}
+		if len(problems) == 0 {
+			return nil, fmt.Errorf("--data %s holds no problems; put .tsp, .vrp, .json or .jsonl files in it", path)
+		}
+		return problems, nil
+	})
+}
+
+func trainingFiles(path string, outputs []string, notify func(string)) ([]string, error) {
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		return []string{path}, err
+	}
+	var files, skipped []string
+	err := fs.WalkDir(os.DirFS(path), ".", func(name string, entry fs.DirEntry, err error) error {
+		file := filepath.Join(path, name)
+		isHidden := name != "." && err == nil && (strings.HasPrefix(entry.Name(), ".") || strings.HasPrefix(entry.Name(), "~$"))
+		switch {
+		case err != nil:
+			return fmt.Errorf("%s: %w", path, err)
+		case isHidden && entry.IsDir():
+			return fs.SkipDir
+		case isHidden || entry.IsDir() || slices.ContainsFunc(outputs, func(output string) bool { return isSameFile(file, output) }):
+		case isProblemName(name):
+			files = append(files, file)
+		default:
+			skipped = append(skipped, name)
+		}
+		return nil
+	})
+	if len(skipped) > 0 {
+		notify(fmt.Sprintf("%s: skipped %s not named like a problem, such as %q", path, counted(len(skipped), "file"), skipped[0]))
+	}
+	return files, err
+}
+
+func isSameFile(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+}
+
+// isProblemName passes over the solutions, notes and logs that lie beside problems.
+func isProblemName(name string) bool {
+	name = strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(name), ".gz"), ".zst")
+	return slices.Contains([]string{".tsp", ".atsp", ".vrp", ".acvrp", ".json", ".jsonl", ".ndjson"}, filepath.Ext(name))
+}

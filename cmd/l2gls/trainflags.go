@@ -1,0 +1,121 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/training"
+)
+
+// settingFlags binds a flag to each of the settings, without changing them.
+func settingFlags(s *training.Settings) *pflag.FlagSet {
+	flags := pflag.NewFlagSet("settings", pflag.ContinueOnError)
+	flags.SortFlags = false
+	word := func(target *string, name, usage string) { flags.StringVar(target, name, *target, usage) }
+	whole := func(target *int, name, usage string) { flags.IntVar(target, name, *target, usage) }
+	number := func(target *float64, name, usage string) { flags.Float64Var(target, name, *target, usage) }
+
+	addInstanceFlags(flags, &s.Kind, &s.Size, &s.Capacity)
+	word((*string)(&s.Family), "family", "`name` of the distribution (default: varied; paper: uniform)")
+	word(&s.Data, "data", "train on the problems in this `FOLDER` or JSON Lines file, not on generated ones")
+	word((*string)(&s.Method), "method", "`name` of the search: turbo or paper (default: that of --from, or turbo)")
+	word(&s.Parent, "from", "start from this ONNX `FILE` or checkpoint, or from \"shipped\"")
+	flags.Uint64Var(&s.Seed, "seed", s.Seed, "seed `N` of all random choices (default 1)")
+	word((*string)(&s.Reward), "reward", "`name` of the reward: final, improvement or descent (default: final; paper: improvement)")
+	flags.Var(rangeValue(&s.Iterations), "iterations", "work budget of a rollout, or a range (default: 16-128; paper: 400)")
+	whole(&s.Decisions, "decisions", "turbo: about `N` choices in a rollout; 0 is one a burst (default 16)")
+	whole(&s.Batch, "batch", "`N` instances in an update (default: 4; paper: 2)")
+	whole(&s.Rollouts, "rollouts", "`N` searches of each instance (default: 4; paper: 2)")
+	whole(&s.KeepSteps, "keep-steps", "learn from a sample of at most `N` steps of a rollout (default 64)")
+	number(&s.LearningRate, "learning-rate", "Adam's step `size` (default 0.001)")
+	number(&s.Entropy, "entropy", "`weight` of the entropy bonus (default 0.01)")
+	number(&s.Clip, "clip", "largest `norm` of a gradient; 0 is no limit (default 1)")
+	whole(&s.WarmStart, "warm-start", "turbo: the first `N` updates imitate the fixed rule (default: 8; with --from: 0)")
+	number(&s.Smoothing, "smoothing", "turbo: `share` of label smoothing in the warm start (default 0.2)")
+	whole(&s.Validation, "validation", "`N` held-out searches in a validation; 0 is none (default: 32; fewer for a --time under a minute)")
+	whole(&s.ValidateEvery, "validate-every", "validate every `N` updates (default 25)")
+	whole(&s.History, "history", "the policy sees `N` past actions, 1 to 16 (default: the method's)")
+	whole(&s.Network.Width, "width", "`N` units in a node's embedding (default: 32; paper: 64)")
+	whole(&s.Network.Heads, "heads", "`N` attention heads (default: 4; paper: 8)")
+	whole(&s.Network.FeedForward, "feed-forward", "`N` units in the feed-forward layer (default: --width)")
+	whole(&s.Network.Hidden, "hidden", "`N` units in the layer before the logits (default 64)")
+	return flags
+}
+
+// networkFlags are those that a model to start from has settled.
+var networkFlags = []string{"history", "width", "heads", "feed-forward", "hidden"}
+
+// overlay gives base with every setting that is among the given flags.
+func overlay(base training.Settings, given *pflag.FlagSet) (training.Settings, error) {
+	var err error
+	settingFlags(&base).VisitAll(func(flag *pflag.Flag) {
+		if given.Changed(flag.Name) {
+			err = cmp.Or(err, flag.Value.Set(given.Lookup(flag.Name).Value.String()))
+		}
+	})
+	return base, err
+}
+
+// argument is a flag and its value.
+type argument struct{ name, value string }
+
+// settingArguments spells out the settings. Only a zero that is also the
+// default is left out, so they hold if a later release changes its defaults.
+func settingArguments(s training.Settings) []argument {
+	usual := training.DefaultSettings(s.Method, s.Kind)
+	defaults := settingFlags(&usual)
+	var arguments []argument
+	settingFlags(&s).VisitAll(func(flag *pflag.Flag) {
+		value := flag.Value.String()
+		isUnset := value == "" || value == "0" && defaults.Lookup(flag.Name).Value.String() == "0"
+		if !isUnset && (s.Parent == "" || !slices.Contains(networkFlags, flag.Name)) {
+			arguments = append(arguments, argument{flag.Name, value})
+		}
+	})
+	return append(arguments, paperArguments(s.Paper)...)
+}
+
+func paperArguments(p engine.PaperOptions) []argument {
+	operators := make([]string, len(p.Operators))
+	for i, operator := range p.Operators {
+		operators[i] = string(operator)
+	}
+	nodes := strconv.Itoa(p.AttentionNodes)
+	if p.AttentionNodes < 0 {
+		nodes = "all"
+	}
+	arguments := slices.DeleteFunc([]argument{
+		{"operators", strings.Join(operators, ",")}, {"no-penalty", strconv.FormatBool(p.NoPenalty)},
+		{"lambda", fmt.Sprint(p.Lambda)}, {"absolute-lambda", strconv.FormatBool(p.AbsoluteLambda)},
+		{"patience", strconv.Itoa(p.Patience)}, {"max-stale-minima", strconv.Itoa(p.MaxStaleMinima)}, {"attention-nodes", nodes},
+	}, func(a argument) bool { return a.value == "" || a.value == "0" || a.value == "false" })
+	if p.Exploration != 0 {
+		arguments = append(arguments, argument{"exploration", fmt.Sprint(max(0, p.Exploration))})
+	}
+	return arguments
+}
+
+// trainCommandLine is a command that gives the weights of that update again.
+func trainCommandLine(s training.Settings, updates int) string {
+	words := []string{"l2gls", "train"}
+	for _, a := range append(settingArguments(s), argument{"updates", strconv.Itoa(updates)}, argument{"out", "model.ckpt"}) {
+		words = append(words, "--"+a.name+"="+shellWord(a.value))
+	}
+	return strings.Join(words, " ")
+}
+
+var plainShellWord = regexp.MustCompile(`^[\w./,+-]+$`)
+
+func shellWord(text string) string {
+	if plainShellWord.MatchString(text) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}
