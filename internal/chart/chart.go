@@ -8,12 +8,14 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/plotutil"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // Chart is lines over shared axes.
@@ -37,8 +39,11 @@ type Line struct {
 // Point is one measurement. An Error above 0 draws a bar from Y-Error to Y+Error.
 type Point struct{ X, Y, Error float64 }
 
-// mostMarkers is the longest line whose points are marked.
-const mostMarkers = 40
+const (
+	// mostMarkers is the longest line whose points are marked.
+	mostMarkers = 40
+	margin      = 3 * vg.Millimeter
+)
 
 // palette is Okabe and Ito's, which colour-blind readers can tell apart.
 var palette = []color.RGBA{
@@ -65,10 +70,14 @@ func (c Chart) Render(name string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	canvas, err := figure.WriterTo(7*vg.Inch, 4.2*vg.Inch, format(name))
+	canvas, err := draw.NewFormattedCanvas(7*vg.Inch, 4.2*vg.Inch, format(name))
 	if err != nil {
 		return nil, err
 	}
+	page := draw.New(canvas)
+	page.SetColor(color.White)
+	page.Fill(page.Path())
+	figure.Draw(draw.Crop(page, margin, -margin, margin, -margin))
 	var image bytes.Buffer
 	_, err = canvas.WriteTo(&image)
 	return image.Bytes(), err
@@ -158,6 +167,7 @@ func scaleAxis(axis *plot.Axis, logarithmic bool, headroom float64) {
 	}
 	if !logarithmic {
 		axis.Max += headroom * (axis.Max - axis.Min)
+		axis.Tick.Marker = plot.TickerFunc(plainTicks)
 		return
 	}
 	axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
@@ -165,4 +175,15 @@ func scaleAxis(axis *plot.Axis, logarithmic bool, headroom float64) {
 		axis.Min, axis.Max = axis.Min/2, axis.Max*2
 	}
 	axis.Max *= math.Pow(axis.Max/axis.Min, headroom)
+}
+
+// plainTicks are gonum's, labelled 25 and not 25.00.
+func plainTicks(low, high float64) []plot.Tick {
+	ticks := plot.DefaultTicks{}.Ticks(low, high)
+	for i, tick := range ticks {
+		if value, err := strconv.ParseFloat(tick.Label, 64); err == nil {
+			ticks[i].Label = strconv.FormatFloat(value, 'g', 9, 64)
+		}
+	}
+	return ticks
 }
