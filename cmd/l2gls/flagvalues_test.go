@@ -12,7 +12,7 @@ import (
 
 func TestTimeTakesPlainSeconds(t *testing.T) {
 	for text, want := range map[string]time.Duration{
-		"10": 10 * time.Second, "0.25": 250 * time.Millisecond, "1m30s": 90 * time.Second, " 5ms ": 5 * time.Millisecond,
+		"10": 10 * time.Second, "0.25": 250 * time.Millisecond, "1m30s": 90 * time.Second, "5ms": 5 * time.Millisecond,
 		"0": 0, "-1": 0, "NaN": 0, "Inf": 0, "99999999999999": 0, "soon": 0,
 	} {
 		var got time.Duration

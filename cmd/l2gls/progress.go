@@ -22,6 +22,7 @@ const (
 
 // statusLine is a bar and a few words, redrawn in place on a terminal.
 type statusLine struct {
+	out     io.Writer
 	drawing sync.Mutex
 	bar     *progressbar.ProgressBar
 	stop    chan struct{}
@@ -34,7 +35,7 @@ func startStatusLine(w io.Writer, status func() (float64, string)) *statusLine {
 	if file, ok := w.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) || os.Getenv("TERM") == "dumb" {
 		return nil
 	}
-	line := &statusLine{stop: make(chan struct{}), bar: progressbar.NewOptions(statusSteps,
+	line := &statusLine{out: w, stop: make(chan struct{}), bar: progressbar.NewOptions(statusSteps,
 		progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(20), progressbar.OptionShowDescriptionAtLineEnd(),
 		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))}
 	line.stopped.Go(func() {
@@ -74,7 +75,8 @@ func (s *statusLine) close() {
 	if s != nil {
 		close(s.stop)
 		s.stopped.Wait()
-		_ = s.bar.Clear()
+		// This erases the terminal's echo of Ctrl-C too, which the bar's own Clear leaves.
+		fmt.Fprint(s.out, "\r\x1b[K")
 	}
 }
 

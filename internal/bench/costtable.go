@@ -48,9 +48,9 @@ func readCostTable(path string) (*costTable, error) {
 		reader := csv.NewReader(strings.NewReader(text))
 		reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, true
 		reader.TrimLeadingSpace = separator != '\t'
-		if nameColumn, costColumn, found := skipToHeader(reader); found {
+		if header, found := skipToHeader(reader); found {
 			table := &costTable{map[string]float64{}, map[string]float64{}, map[string]float64{}}
-			if line, err := table.readRows(reader, absolute, nameColumn, costColumn); err != nil {
+			if line, err := table.readRows(reader, absolute, header); err != nil {
 				return nil, fmt.Errorf("%s:%d: %w", path, line, err)
 			}
 			return table, nil
@@ -59,25 +59,29 @@ func readCostTable(path string) (*costTable, error) {
 	return nil, fmt.Errorf("%s: there is no header with the columns file and cost; start the table with the line file,cost", path)
 }
 
-func skipToHeader(reader *csv.Reader) (nameColumn, costColumn int, found bool) {
+// costHeader gives the two columns that matter, and the number of all.
+type costHeader struct{ name, cost, width int }
+
+func skipToHeader(reader *csv.Reader) (costHeader, bool) {
 	for {
 		record, err := reader.Read()
 		if err != nil {
-			return 0, 0, false
+			return costHeader{}, false
 		}
 		column := func(names ...string) int {
 			return slices.IndexFunc(record, func(cell string) bool {
 				return slices.Contains(names, strings.ToLower(strings.TrimSpace(cell)))
 			})
 		}
-		if nameColumn, costColumn = column("file", "name", "instance"), column("cost"); min(nameColumn, costColumn) >= 0 {
-			return nameColumn, costColumn, true
+		header := costHeader{column("file", "name", "instance"), column("cost"), len(record)}
+		if header.name >= 0 && header.cost >= 0 {
+			return header, true
 		}
 	}
 }
 
 // readRows gives the line of any error.
-func (t *costTable) readRows(reader *csv.Reader, path string, nameColumn, costColumn int) (int, error) {
+func (t *costTable) readRows(reader *csv.Reader, path string, header costHeader) (int, error) {
 	for line := 0; ; {
 		record, err := reader.Read()
 		if errors.Is(err, io.EOF) {
@@ -87,8 +91,11 @@ func (t *costTable) readRows(reader *csv.Reader, path string, nameColumn, costCo
 			return line + 1, err
 		}
 		line, _ = reader.FieldPos(0)
-		record = append(record, make([]string, max(nameColumn, costColumn))...)
-		name, cell := strings.TrimSpace(record[nameColumn]), strings.TrimSpace(record[costColumn])
+		record = append(record, make([]string, header.width)...)
+		if strings.TrimSpace(strings.Join(record[header.width:], "")) != "" {
+			return line, errors.New("the row has more cells than the header; write a cost like 7542 or 555.43")
+		}
+		name, cell := strings.TrimSpace(record[header.name]), strings.TrimSpace(record[header.cost])
 		if name == "" || cell == "" {
 			continue
 		}
@@ -100,12 +107,15 @@ func (t *costTable) readRows(reader *csv.Reader, path string, nameColumn, costCo
 	}
 }
 
-// thousandsOrDecimals matches 7,542, which is read both ways.
-var thousandsOrDecimals = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
+// thousandsOrDecimals matches 7,542 and 7.542, which are read both ways.
+var thousandsOrDecimals = regexp.MustCompile(`^[1-9]\d{0,2}[,.]\d{3}$`)
 
 func parseCost(cell string, separator rune) (float64, error) {
 	number := cell
-	if separator != ',' && !thousandsOrDecimals.MatchString(cell) {
+	if separator != ',' {
+		if thousandsOrDecimals.MatchString(cell) {
+			return 0, fmt.Errorf("cost %q may have thousands or decimals; drop the mark, or add a 0 at the end", cell)
+		}
 		number = strings.Replace(cell, ",", ".", 1)
 	}
 	cost, err := strconv.ParseFloat(number, 64)

@@ -49,7 +49,8 @@ func TestInstances(t *testing.T) {
 		"problem.txt":          "NAME: x.tsp\nTYPE: TSP\nDIMENSION: 1\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n",
 		"set.jsonl":            `{"name":"first","points":[[0,0]],"reference":2}` + "\n" + `{"name":"second","points":[[0,0]]}` + "\nbroken\n",
 		"elsewhere/mine.csv":   "My costs\n\nCost;File\n1,5;far/away/a.json\n3;first\n",
-		"elsewhere/unsure.csv": "file;cost\na;7,542\n",
+		"elsewhere/unsure.csv": "file;cost\na;7.542\n",
+		"elsewhere/split.csv":  "file,cost\na,7,542\n",
 	})
 	for _, c := range []struct {
 		source     Source
@@ -64,7 +65,8 @@ func TestInstances(t *testing.T) {
 		{Source{}, "set.jsonl", "set.jsonl:3: "},
 		{Source{BestKnownFile: "elsewhere/mine.csv"}, "data", "a=1.5 b=0 c=0"},
 		{Source{BestKnownFile: "elsewhere/mine.csv", Limit: 1}, "set.jsonl", "first=3"},
-		{Source{BestKnownFile: "elsewhere/unsure.csv"}, "data", `elsewhere/unsure.csv:2: cost "7,542"`},
+		{Source{BestKnownFile: "elsewhere/unsure.csv"}, "data", `elsewhere/unsure.csv:2: cost "7.542"`},
+		{Source{BestKnownFile: "elsewhere/split.csv"}, "data", "elsewhere/split.csv:2: the row has more cells"},
 		{Source{BestKnownFile: "data/notes.md"}, "data", "data/notes.md: there is no header"},
 	} {
 		got := listing(c.source, c.path)
