@@ -95,7 +95,7 @@ func TestJSONLinesGoOnAfterABadLine(t *testing.T) {
 func TestJSONLinesStream(t *testing.T) {
 	r, w := io.Pipe()
 	defer r.Close()
-	go fmt.Fprintln(w, twoPoints) //nolint:errcheck // The reader's side shows any failure.
+	go fmt.Fprintln(w, twoPoints)
 	// The pipe stays open, so a reader that waits for the end hangs.
 	for instance, err := range ReadProblems(r, "set.jsonl", ReadOptions{}) {
 		assertEqual(t, len(must(instance, err).Problem.Points), 2)

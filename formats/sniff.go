@@ -26,7 +26,11 @@ func sniffProblem(in *text) (Format, error) {
 
 // sniffJSON tells one document from a set of lines, whose first may be broken.
 func sniffJSON(in *text, first []byte) Format {
-	if len(first) == 0 {
+	// Spares a large one-line document a second pass. Peek may move the buffer under a short line.
+	if len(first) < bufferSize {
+		first = bytes.Clone(first)
+	}
+	if _, err := in.reader.Peek(1); err != nil || len(first) == 0 {
 		return JSON
 	}
 	continues := bytes.ContainsAny(first[len(first)-1:], "{[,:")

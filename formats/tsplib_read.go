@@ -41,7 +41,7 @@ func readTSPLIB(in *text, options ReadOptions) (Instance, error) {
 func (f *tsplibFile) checkSections(lastLine int) error {
 	weightType, kind := f.headers["EDGE_WEIGHT_TYPE"], f.headers["TYPE"]
 	explicit := weightType.word() == "EXPLICIT"
-	missing := ""
+	var missing string
 	switch {
 	case f.weights != nil && !explicit && weightType.value != "":
 		return errorAt(f.name, f.weights.line, "there is a matrix, but EDGE_WEIGHT_TYPE is %s; make it EXPLICIT or remove the matrix", quote(weightType.value))

@@ -68,7 +68,7 @@ func TestBadTSPLIB(t *testing.T) {
 	assertRefused(t, map[string]badInput{
 		"cut off":          {edit(triangleTSP, "3 3 4\nEOF\n", ""), 7, "after 2 nodes|is 3"},
 		"cut in a line":    {edit(triangleTSP, " 4\nEOF\n", ""), 8, "an id and 2 number"},
-		"cut before loads": {smallVRP[:strings.Index(smallVRP, "DEMAND_")], 10, "DEMAND_SECTION|cut off"},
+		"cut before loads": {strings.Split(smallVRP, "DEMAND_")[0], 10, "DEMAND_SECTION|cut off"},
 		"false dimension":  {edit(triangleTSP, "DIMENSION: 3", "DIMENSION: 2000000000"), 8, "2000000000"},
 		"small dimension":  {edit(triangleTSP, "DIMENSION: 3", "DIMENSION: 2"), 8, "has 3 nodes|is 2"},
 		"bad dimension":    {edit(triangleTSP, "DIMENSION: 3", "DIMENSION: -3"), 3, "DIMENSION|-3"},
