@@ -71,13 +71,15 @@ func (m Metric) between(a, b Point) float64 {
 	case PseudoEuclidean:
 		return math.Sqrt(square / 10)
 	case GreatCircle:
-		chord := Euclidean.between(onUnitSphere(a), onUnitSphere(b))
-		return 2 * earthRadiusKM * math.Asin(min(1, chord/2))
+		return alongSphere(Euclidean.between(onUnitSphere(a), onUnitSphere(b)))
 	case TSPLIBGeo:
 		return tsplibGeoDistance(a, b)
 	}
 	return math.Sqrt(square)
 }
+
+// alongSphere turns a chord of the unit sphere into kilometres.
+func alongSphere(chord float64) float64 { return 2 * earthRadiusKM * math.Asin(min(1, chord/2)) }
 
 func onUnitSphere(degrees Point) Point {
 	sinLon, cosLon := math.Sincos(degrees.X * math.Pi / 180)

@@ -2,10 +2,13 @@ package engine
 
 import "fmt"
 
-// limitTolerance is the relative slack on a limit, so that 0.1 + 0.2 fits 0.3.
-const limitTolerance = 1e-11
+// The relative slack on limits, so that 0.1 + 0.2 fits 0.3. Lengths get more,
+// as the search rounds each leg to nine digits.
+const loadTolerance, lengthTolerance = 1e-11, 1e-7
 
-func exceeds(amount, limit float64) bool { return amount > limit*(1+limitTolerance) }
+func exceeds(load, capacity float64) bool { return load > capacity*(1+loadTolerance) }
+
+func tooLong(length, limit float64) bool { return length > limit*(1+lengthTolerance) }
 
 // Evaluation is the cost of a solution and what is wrong with it, if anything.
 type Evaluation struct {
@@ -69,7 +72,7 @@ func (e *Evaluation) addRoute(p *Problem, label int, route []int, noRoad float64
 	if exceeds(sum.Load, p.Capacity) {
 		e.Violations = append(e.Violations, fmt.Sprintf("route %d carries %s, above the capacity %s", label, number(sum.Load), number(p.Capacity)))
 	}
-	if p.MaxRouteLength > 0 && exceeds(sum.Length, p.MaxRouteLength) {
+	if p.MaxRouteLength > 0 && tooLong(sum.Length, p.MaxRouteLength) {
 		e.Violations = append(e.Violations, fmt.Sprintf("route %d has length %s, above the limit %s", label, number(sum.Length), number(p.MaxRouteLength)))
 	}
 	e.Cost += sum.Cost

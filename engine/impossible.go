@@ -37,7 +37,7 @@ func (p *Problem) checkLoads() error {
 	}
 	if exceeds(total, float64(p.Vehicles)*p.Capacity) {
 		return impossible("Vehicles", -1, fmt.Sprintf("total demand %s exceeds what %d vehicle(s) of capacity %s can carry; at least %.0f are needed",
-			number(total), p.Vehicles, number(p.Capacity), math.Ceil(total/p.Capacity/(1+limitTolerance))))
+			number(total), p.Vehicles, number(p.Capacity), math.Ceil(total/p.Capacity/(1+loadTolerance))))
 	}
 	if bulky > p.Vehicles {
 		return impossible("Vehicles", -1, fmt.Sprintf("%d stops each take over half of the capacity %s and need a vehicle each, but there are %d",
@@ -59,12 +59,12 @@ func (p *Problem) checkReach() error {
 		if !p.Open {
 			length += back[node]
 		}
-		if exceeds(length, p.MaxRouteLength) {
+		if tooLong(length, p.MaxRouteLength) {
 			return impossible("MaxRouteLength", node, fmt.Sprintf("a route to %q takes at least %s, service included, above the route length limit %s",
 				p.ID(node), number(length), number(p.MaxRouteLength)))
 		}
 	}
-	if p.Vehicles > 0 && exceeds(service, float64(p.Vehicles)*p.MaxRouteLength) {
+	if p.Vehicles > 0 && tooLong(service, float64(p.Vehicles)*p.MaxRouteLength) {
 		return impossible("Vehicles", -1, fmt.Sprintf("the service times add up to %s, more than %d vehicle(s) can do in routes of length %s",
 			number(service), p.Vehicles, number(p.MaxRouteLength)))
 	}

@@ -1,6 +1,11 @@
 package engine
 
-import "time"
+import (
+	"cmp"
+	"fmt"
+	"runtime"
+	"time"
+)
 
 // Method is a table of actions and a rule for when the policy is asked.
 type Method string
@@ -113,4 +118,36 @@ func DefaultTimeLimit(problem Problem) time.Duration {
 		perNode = 12 * time.Millisecond
 	}
 	return min(max(time.Duration(problem.Size())*perNode, 100*time.Millisecond), time.Minute)
+}
+
+// The bounds keep a mistyped option from overflowing or exhausting memory.
+const maxThreads, maxIterations = 1024, 1 << 40
+
+// complete checks the options and fills in their defaults.
+func (o *Options) complete(problem *Problem) error {
+	o.Method, o.Rule = cmp.Or(o.Method, Turbo), cmp.Or(o.Rule, Fixed)
+	switch {
+	case o.Method != Turbo && o.Method != Paper:
+		return fmt.Errorf("unknown method %q; use turbo or paper", o.Method)
+	case o.Rule != Fixed && o.Rule != Random && o.Rule != Bandit:
+		return fmt.Errorf("unknown rule %q; use fixed, random or bandit", o.Rule)
+	case o.TimeLimit < 0:
+		return fmt.Errorf("the time limit %v is negative", o.TimeLimit)
+	case o.Threads < 0 || o.Threads > maxThreads:
+		return fmt.Errorf("%d threads are not between 0 and %d", o.Threads, maxThreads)
+	case min(o.Iterations, o.BurstsPerChoice) < 0 || int64(max(o.Iterations, o.BurstsPerChoice)) > maxIterations:
+		return fmt.Errorf("%d iterations and %d bursts a choice must be between 0 and 2^40", o.Iterations, o.BurstsPerChoice)
+	}
+	if o.Started.IsZero() {
+		o.Started = time.Now()
+	}
+	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
+	if o.TimeLimit == 0 && o.Iterations == 0 {
+		if o.Method == Paper {
+			o.Iterations = paperSteps
+		} else {
+			o.TimeLimit = DefaultTimeLimit(*problem)
+		}
+	}
+	return o.Paper.validate()
 }

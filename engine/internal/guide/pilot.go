@@ -1,0 +1,146 @@
+package guide
+
+import (
+	"time"
+
+	"github.com/l2gls/l2gls/engine/internal/rng"
+)
+
+const (
+	// MaxHistory is how many past choices a policy can see.
+	MaxHistory = 16
+	// Periods is the number of parts of the budget for which choices are counted.
+	Periods = 40
+)
+
+// Choice is an action, why it was taken and what came of it.
+type Choice struct {
+	Action, Scheduled int
+	Allowed           []bool
+	Explored          bool
+	Outcome           Outcome
+}
+
+// Past is an earlier choice. Effect is +1 if it gained, -1 if not, and 0 if
+// there was no such choice.
+type Past struct {
+	Action int
+	Effect float32
+}
+
+// Chooser picks one of the allowed actions.
+type Chooser interface {
+	Choose(p *Pilot, s Search, choice *Choice) (action int, err error)
+	// Learn is told the outcome of each choice.
+	Learn(choice *Choice)
+}
+
+// Pilot steers one worker.
+type Pilot struct {
+	// The padding keeps two workers' random states out of one cache line.
+	_       [64]byte
+	Random  rng.Source
+	Budget  *Budget
+	Chooser Chooser
+	// Hold is the work for which a choice stands. At 0 every action is a choice
+	// of its own and counts as one iteration, whatever its work.
+	Hold int64
+	// Exploration is the chance that a random action replaces the chosen one.
+	Exploration float64
+
+	// History has the latest choice first.
+	History [MaxHistory]Past
+	// Uses counts the choices of each action in each period.
+	Uses  [][Periods]int
+	Calls int
+	// Err is the chooser's failure, which halts the search.
+	Err error
+
+	choice Choice
+	open   bool
+	work   int64
+	_      [64]byte
+}
+
+// NewPilot returns a pilot for a search with so many actions.
+func NewPilot(budget *Budget, random rng.Source, chooser Chooser, actions int) *Pilot {
+	return &Pilot{
+		Random: random, Budget: budget, Chooser: chooser, Hold: Burst,
+		Uses: make([][Periods]int, actions), choice: Choice{Allowed: make([]bool, actions)},
+	}
+}
+
+// Step takes one action, and first chooses anew if the last choice has run out.
+func (p *Pilot) Step(s Search) {
+	if p.open && !s.Allows(p.choice.Action) {
+		p.Settle()
+	}
+	if !p.open && !p.choose(s) {
+		return
+	}
+	outcome := s.Act(p.choice.Action)
+	if p.Hold == 0 {
+		p.work += Burst
+	} else {
+		p.work += max(outcome.Work, 1)
+	}
+	outcome.Gain += p.choice.Outcome.Gain
+	outcome.Work += p.choice.Outcome.Work
+	p.choice.Outcome = outcome
+	if outcome.Work >= p.Hold {
+		p.Settle()
+	}
+}
+
+func (p *Pilot) choose(s Search) bool {
+	c := &p.choice
+	for action := range c.Allowed {
+		c.Allowed[action] = s.Allows(action)
+	}
+	c.Scheduled, c.Outcome = s.Scheduled(), Outcome{}
+	if c.Action, p.Err = p.Chooser.Choose(p, s, c); p.Err != nil {
+		p.Budget.Halt()
+		return false
+	}
+	if c.Explored = p.Exploration > 0 && p.Random.Float() < p.Exploration; c.Explored {
+		c.Action = randomAllowed(&p.Random, c.Allowed)
+	}
+	p.Calls++
+	p.Uses[c.Action][min(int(p.Done()*Periods), Periods-1)]++
+	p.open = true
+	return true
+}
+
+// Settle ends the standing choice, if there is one.
+func (p *Pilot) Settle() {
+	if !p.open {
+		return
+	}
+	p.open = false
+	p.Chooser.Learn(&p.choice)
+	copy(p.History[1:], p.History[:])
+	p.History[0] = Past{p.choice.Action, 2*Flag(p.choice.Outcome.Gain > 0) - 1}
+}
+
+// Charge counts work that was done outside an action.
+func (p *Pilot) Charge(work int64) { p.work += work }
+
+// Work is the work counted so far.
+func (p *Pilot) Work() int64 { return p.work }
+
+// Now is the budget used so far.
+func (p *Pilot) Now() int64 {
+	if p.Budget.Work > 0 {
+		return p.work
+	}
+	return int64(time.Since(p.Budget.Begin))
+}
+
+// Done is the share of the budget used.
+func (p *Pilot) Done() float64 { return min(1, float64(p.Now())/float64(p.Budget.End())) }
+
+// Before reports whether the search may go on and the given moment lies ahead.
+func (p *Pilot) Before(moment int64) bool { return !p.Budget.Halted() && p.Now() < moment }
+
+// Running reports whether there is budget left.
+func (p *Pilot) Running() bool { return p.Before(p.Budget.End()) }

@@ -1,0 +1,76 @@
+// Package paper is L2GLS as published: at every step a policy picks one
+// operator, and after a run of failed steps an edge is penalised.
+package paper
+
+import (
+	"github.com/l2gls/l2gls/engine/internal/guide"
+	"github.com/l2gls/l2gls/engine/internal/rng"
+	"github.com/l2gls/l2gls/engine/internal/routes"
+	"github.com/l2gls/l2gls/engine/internal/space"
+)
+
+// Settings are the method's constants, with the defaults filled in.
+type Settings struct {
+	Families []routes.Family
+	// Lambda is a share of the first local minimum's mean edge, or a cost if
+	// Absolute. At 0 there are no penalties.
+	Lambda   float64
+	Absolute bool
+	Patience int
+	// MaxStaleMinima and AttentionNodes have no limit at 0.
+	MaxStaleMinima, AttentionNodes int
+}
+
+// Problem is what the method solves. A TSP is one route without demands.
+type Problem struct {
+	Instance *routes.Instance
+	IsTour   bool
+	// Positions lie in the unit square, and Side is the cost of the square's side.
+	Positions [][2]float32
+	Side      space.Cost
+}
+
+// stepsPerMeeting is how often workers compare their best costs.
+const stepsPerMeeting = 200
+
+// Solve runs one search on each worker, each from its own random start, or all
+// from initial if that is not nil. It returns the best feasible plan or nil, and
+// whether the searches ended by MaxStaleMinima.
+func Solve(team *guide.Team, problem *Problem, settings Settings, initial routes.Plan) (best routes.Plan, stale bool) {
+	lead, in := team.Lead(), problem.Instance
+	in.Prepare(nil, problem.IsTour, lead.Budget.Halted)
+	searches := make([]*search, len(team.Pilots))
+	for i, pilot := range team.Pilots {
+		plan := initial
+		if plan == nil {
+			plan = randomPlan(in, &pilot.Random)
+		}
+		searches[i] = newSearch(problem, settings, pilot, in.Mend(plan))
+	}
+	leg := func(worker int) {
+		s := searches[worker]
+		for step := 0; step < stepsPerMeeting && !s.isStale() && s.pilot.Running(); step++ {
+			s.pilot.Step(s)
+		}
+	}
+	winner := searches[0]
+	for {
+		stale = true
+		for _, s := range searches {
+			if stale = stale && s.isStale(); s.solution.BestCost() < winner.solution.BestCost() {
+				winner = s
+			}
+		}
+		team.Announce(winner.solution.BestCost())
+		if stale || !lead.Running() {
+			return winner.solution.Best(), stale
+		}
+		team.Run(leg)
+	}
+}
+
+func randomPlan(in *routes.Instance, random *rng.Source) routes.Plan {
+	customers := space.Identity(int(in.Depot()))
+	rng.Shuffle(random, customers)
+	return in.Pack(customers)
+}

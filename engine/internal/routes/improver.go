@@ -1,0 +1,183 @@
+package routes
+
+import (
+	"github.com/l2gls/l2gls/engine/internal/edge"
+	"github.com/l2gls/l2gls/engine/internal/space"
+)
+
+// Improver is guided local search on a Solution. It lowers the cost plus the
+// fines plus Lambda times the edge penalties.
+type Improver struct {
+	Lambda space.Cost
+	// Width is the number of candidates that a customer tries.
+	Width int
+
+	solution  *Solution
+	prefixes  []prefix
+	penalties edge.Counts
+	ranking   edge.Ranking
+	// active holds, for each operator, the stops that may have an improving move.
+	active [len(Operators)]edge.Queue
+	// seen is each stop's neighbours and each route's load when last looked at.
+	seen     [][2]node
+	seenLoad []int64
+	unsummed edge.Queue
+	contents [3][]node
+	// empty is the head of an unused route, or space.None.
+	empty node
+
+	gain cost
+	work int64
+	// check, if set, sees every move in place of the test for a gain.
+	check func(move) bool
+}
+
+// Start attaches the improver to a loaded solution, with no penalties.
+func (m *Improver) Start(s *Solution) {
+	size := len(s.stops)
+	m.solution, m.prefixes, m.empty = s, resized(m.prefixes, size), space.None
+	m.seen, m.seenLoad = resized(m.seen, size), resized(m.seenLoad, int(s.slots()))
+	clear(m.seenLoad)
+	m.penalties.Reset(s.in.Graph.Size)
+	m.ranking.Reset(size)
+	m.unsummed.Reset(int(s.slots()))
+	for op := range m.active {
+		m.active[op].Reset(size)
+	}
+	for v := range node(size) {
+		m.seen[v] = [2]node{space.None, space.None}
+		s.moved.Push(v)
+	}
+}
+
+// ForbidBreaking sets fines so high that no move breaks a limit.
+func (s *Solution) ForbidBreaking() {
+	const flat = 2 * space.NoRoad
+	s.setPrices(prices{load: float64(flat) / float64(s.in.Capacity), length: 1 << 8, flat: flat})
+}
+
+// TakeWork returns the work counted since the last call.
+func (m *Improver) TakeWork() int64 {
+	work := m.work
+	m.work = 0
+	return work
+}
+
+func (m *Improver) penalty(a, b node) int32 {
+	return m.penalties.Get(min(a, m.solution.depot), min(b, m.solution.depot))
+}
+
+func (m *Improver) toll(a, b node) cost {
+	if m.Lambda == 0 {
+		return 0
+	}
+	return m.Lambda * cost(m.penalty(a, b))
+}
+
+func (m *Improver) wake(v node) {
+	for op := range m.active {
+		m.active[op].Push(v)
+	}
+	m.work += int64(len(m.active))
+}
+
+func (m *Improver) rank(v node) {
+	at := &m.solution.stops[v]
+	m.ranking.Set(v, edge.Utility(min(at.out, space.MaxLeg), m.penalty(v, at.next)))
+}
+
+// catchUp takes in the changes to the solution. It wakes the stops that have
+// new neighbours, and all stops of a route whose load has changed.
+func (m *Improver) catchUp() {
+	s := m.solution
+	for s.flush(); s.moved.Len() > 0; {
+		v := s.moved.Pop()
+		m.rank(v)
+		m.unsummed.Push(s.stops[v].route)
+		for _, end := range [...]node{v, m.next(v)} {
+			if a, b := m.next(end), m.previous(end); m.seen[end] != [2]node{min(a, b), max(a, b)} {
+				m.seen[end] = [2]node{min(a, b), max(a, b)}
+				m.wake(end)
+			}
+		}
+	}
+	for m.unsummed.Len() > 0 {
+		r := m.unsummed.Pop()
+		m.sumRoute(r)
+		if s.routes[r].size == 0 {
+			m.empty = s.head(r)
+		}
+		if m.seenLoad[r] == s.routes[r].load {
+			continue
+		}
+		m.seenLoad[r] = s.routes[r].load
+		for v := m.next(s.head(r)); v < s.depot; v = m.next(v) {
+			m.wake(v)
+		}
+	}
+}
+
+// Descend applies one operator until it finds nothing more or stopped is true,
+// and returns the gain.
+func (m *Improver) Descend(operator int, stopped func() bool) space.Cost {
+	m.gain = 0
+	m.catchUp()
+	for active := &m.active[operator]; active.Len() > 0 && !stopped(); {
+		if u := active.Pop(); m.tryStop(&Operators[operator], u) {
+			active.Push(u)
+		}
+	}
+	return m.gain
+}
+
+// tryStop makes the first improving move of an operator at u, if there is one.
+func (m *Improver) tryStop(op *Operator, u node) bool {
+	s := m.solution
+	if op.Family == ThreePermutation && !op.Between {
+		return m.permute(u, true) || m.permute(u, false)
+	}
+	head := m.headOf(u)
+	near := s.in.near.Of(min(u, s.depot))
+	for _, other := range near[:min(m.Width, len(near))] {
+		if op.Between == (m.headOf(other.Node) != head) && m.tryPair(op, u, other.Node) {
+			return true
+		}
+	}
+	switch {
+	case u == head:
+		return false
+	case !op.Between:
+		return m.tryPair(op, u, head)
+	}
+	return m.empty != space.None && m.empty != head && m.tryPair(op, u, m.empty)
+}
+
+func (m *Improver) offer(mv move) bool {
+	if m.check != nil {
+		return m.check(mv)
+	}
+	delta := m.delta(&mv)
+	if delta >= 0 {
+		return false
+	}
+	m.gain -= delta
+	m.apply(&mv)
+	return true
+}
+
+// Penalise raises the penalty of each edge of highest utility.
+func (m *Improver) Penalise() {
+	m.catchUp()
+	s := m.solution
+	u, highest := m.ranking.Top()
+	for utility := highest; utility == highest && highest > 0; u, utility = m.ranking.Top() {
+		v := m.next(u)
+		m.penalties.Add(min(u, s.depot), min(v, s.depot), 1)
+		// A route with one customer has the same edge twice.
+		m.rank(u)
+		m.rank(v)
+		m.rank(m.previous(u))
+		m.wake(u)
+		m.wake(v)
+	}
+}

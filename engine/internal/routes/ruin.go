@@ -1,0 +1,105 @@
+package routes
+
+import "github.com/l2gls/l2gls/engine/internal/tune"
+
+// ruinSize sets how much a ruin removes, as in Christiaens and Vanden Berghe's
+// slack induction by string removals.
+type ruinSize struct {
+	// customers is the mean number removed, and longest the longest string.
+	customers, longest float64
+}
+
+var (
+	// splitChance is how often a string keeps a run of customers in its middle,
+	// and splitGrowth the chance that the run gets one longer.
+	splitChance, splitGrowth = tune.F("SPLIT", 0.5), tune.F("GROW", 0.9)
+	wrapChance = tune.F("WRAP", 0)
+)
+
+// ruin removes one string each from a few routes near the seed.
+func (a *annealer) ruin(seed node, size ruinSize) {
+	longest := min(size.longest, a.meanRouteSize)
+	strings := 1 + int(a.random.Float()*(4*size.customers/(1+longest)-1))
+	a.removed, a.fresh = a.removed[:0], a.fresh[:0]
+	a.removeString(seed, longest)
+	for _, other := range a.in.near.Of(seed) {
+		if len(a.trial.routes) >= strings {
+			break
+		}
+		if r := a.stops[other.Node].route; r != a.slots() && a.routes[r].touched != a.trial.number {
+			a.removeString(other.Node, longest)
+		}
+	}
+}
+
+func (a *annealer) removeString(through node, longest float64) {
+	r := a.stops[through].route
+	size := int(a.routes[r].size)
+	a.keepRoute(r)
+	count := min(size, 1+int(a.random.Float()*min(float64(size), longest)))
+	spared := 0
+	if count > 1 && count < size && a.random.Float() < splitChance {
+		for spared = 1; count+spared < size && a.random.Float() < splitGrowth; {
+			spared++
+		}
+	}
+	if wrapChance > 0 && a.random.Float() < wrapChance {
+		first := through
+		for range a.random.Below(count+spared) {
+			if first = a.stops[first].previous; first >= a.depot { first = a.stops[first].previous }
+		}
+		leading := count
+		if spared > 0 { leading = 1 + a.random.Below(count-1) }
+		before := a.stops[first].previous
+		before = a.removeWrap(before, leading)
+		if spared > 0 {
+			for range spared { if before = a.stops[before].next; before >= a.depot { before = a.stops[before].next } }
+			a.removeWrap(before, count-leading)
+		}
+		return
+	}
+	before := a.startOfString(through, count+spared)
+	if spared == 0 {
+		a.removeAfter(before, count)
+		return
+	}
+	leading := 1 + a.random.Below(count-1)
+	a.removeAfter(before, leading)
+	for range spared {
+		before = a.stops[before].next
+	}
+	a.removeAfter(before, count-leading)
+}
+
+func (a *annealer) removeWrap(before node, count int) node {
+	k := 0
+	for v := a.stops[before].next; v < a.depot && k < count; v = a.stops[v].next { k++ }
+	if k > 0 { a.removeAfter(before, k) }
+	if k < count { before = a.head(a.stops[before].route); a.removeAfter(before, count-k) }
+	return before
+}
+
+// startOfString returns the stop before a random string of the given length through a customer.
+func (a *annealer) startOfString(through node, length int) node {
+	stops := a.stops
+	ahead := a.random.Below(length)
+	for v := stops[through].next; ahead > 0 && v < a.depot; v = stops[v].next {
+		ahead, length = ahead-1, length-1
+	}
+	before := stops[through].previous
+	for ; length > 1 && before < a.depot; length-- {
+		before = stops[before].previous
+	}
+	return before
+}
+
+func (a *annealer) removeAfter(before node, count int) {
+	after := before
+	for range count + 1 {
+		a.keepStop(after)
+		after = a.stops[after].next
+	}
+	a.keepStop(after)
+	a.removed = a.cut(before, after, a.removed)
+	a.fresh = append(a.fresh, before)
+}

@@ -1,0 +1,116 @@
+package routes
+
+import "slices"
+
+// slot is the part of a route strictly between two of its stops; it may be
+// empty. Every move takes the contents of up to three slots and deals them out anew.
+type slot struct{ before, after node }
+
+// move gives each slot the contents of the next one, and the last those of the first.
+type move struct {
+	slots [3]slot
+	// reversed tells which slots' contents are turned round on their way.
+	reversed [3]bool
+	count    int
+}
+
+// prefix holds the sums of a route from its head up to a stop.
+type prefix struct {
+	rank int32
+	load int64
+	// forward is the cost of the edges so far, and backward their cost the other way.
+	forward, backward, service cost
+}
+
+// filling is what some contents add to a slot, the edges at both ends included.
+type filling struct {
+	cost, toll, service cost
+	load                int64
+}
+
+const (
+	evaluateWork = 30
+	relinkWork   = 25
+)
+
+// fill prices the contents of one slot when placed in another. The tolls inside
+// the contents travel with them, so they are left out. It takes O(1) time.
+func (m *Improver) fill(into, from slot, reversed bool) filling {
+	s := m.solution
+	first, last := s.stops[from.before].next, s.stops[from.after].previous
+	if first == from.after {
+		return filling{cost: s.leg(into.before, into.after), toll: m.toll(into.before, into.after)}
+	}
+	start, end := &m.prefixes[first], &m.prefixes[last]
+	f := filling{
+		cost:    end.forward - start.forward,
+		load:    end.load - m.prefixes[from.before].load,
+		service: end.service - m.prefixes[from.before].service,
+	}
+	if reversed {
+		f.cost, first, last = end.backward-start.backward, last, first
+	}
+	f.cost += s.leg(into.before, first) + s.leg(last, into.after)
+	f.toll = m.toll(into.before, first) + m.toll(last, into.after)
+	return f
+}
+
+// delta is the change that a move makes in cost, tolls and fines. Its slots lie
+// all in one route or each in its own.
+func (m *Improver) delta(mv *move) cost {
+	s := m.solution
+	m.work += evaluateWork * int64(mv.count)
+	var total, length cost
+	var load int64
+	for i, into := range mv.slots[:mv.count] {
+		source := (i + 1) % mv.count
+		now, then := m.fill(into, into, false), m.fill(into, mv.slots[source], mv.reversed[source])
+		total += then.cost + then.toll - now.cost - now.toll
+		load, length = load+then.load-now.load, length+then.cost+then.service-now.cost-now.service
+		if r := s.stops[into.before].route; i == mv.count-1 || r != s.stops[mv.slots[source].before].route {
+			route := &s.routes[r]
+			total += s.fineFor(route.load+load, route.length+length) - route.fine
+			load, length = 0, 0
+		}
+	}
+	return total
+}
+
+// apply makes a move, in time proportional to the routes that it changes.
+func (m *Improver) apply(mv *move) {
+	s := m.solution
+	for i, from := range mv.slots[:mv.count] {
+		if m.contents[i] = s.cut(from.before, from.after, m.contents[i][:0]); mv.reversed[i] {
+			slices.Reverse(m.contents[i])
+		}
+	}
+	for i, into := range mv.slots[:mv.count] {
+		after := into.before
+		s.changed.Push(after)
+		for _, v := range m.contents[(i+1)%mv.count] {
+			s.insert(v, after)
+			s.changed.Push(v)
+			after = v
+		}
+		m.work += relinkWork * int64(len(m.contents[i]))
+	}
+	m.catchUp()
+	s.saveIfBest()
+}
+
+// sumRoute recomputes the prefixes of a route.
+func (m *Improver) sumRoute(r int32) {
+	s := m.solution
+	var sum prefix
+	m.prefixes[s.head(r)] = sum
+	for v := s.stops[s.head(r)].next; v < s.depot; v = s.stops[v].next {
+		at := &s.stops[v]
+		back := at.in
+		if !s.in.Graph.Symmetric {
+			back = s.leg(v, at.previous)
+		}
+		sum = prefix{sum.rank + 1, sum.load + s.in.Demand[v], sum.forward + at.in, sum.backward + back, sum.service + s.in.service(v)}
+		m.prefixes[v] = sum
+	}
+	m.work += 5 * int64(sum.rank)
+}

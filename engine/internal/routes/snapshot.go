@@ -1,0 +1,78 @@
+package routes
+
+import "github.com/l2gls/l2gls/engine/internal/edge"
+
+// linked is a solution as the next of each stop.
+type linked struct {
+	next []node
+	cost cost
+}
+
+func (l *linked) copyFrom(other *linked) {
+	l.next, l.cost = append(l.next[:0], other.next...), other.cost
+}
+
+// plan returns the routes that are in use, or nil if there is no solution.
+func (l *linked) plan(depot node) Plan {
+	if l.cost == NoCost {
+		return nil
+	}
+	customers, plan := make([]node, 0, depot), Plan{}
+	for _, first := range l.next[depot:] {
+		start := len(customers)
+		for v := first; v < depot; v = l.next[v] {
+			customers = append(customers, v)
+		}
+		if end := len(customers); end > start {
+			plan = append(plan, customers[start:end:end])
+		}
+	}
+	return plan
+}
+
+// snapshot is a saved state. Saving again copies only the stops that changed.
+type snapshot struct {
+	linked
+	stale edge.Queue
+}
+
+func (p *snapshot) reset(stops int) {
+	p.next, p.cost = resized(p.next, stops), NoCost
+	p.stale.Reset(stops)
+}
+
+// flush tells everything that follows the solution of its changes.
+func (s *Solution) flush() {
+	for s.changed.Len() > 0 {
+		v := s.changed.Pop()
+		s.best.stale.Push(v)
+		s.safe.stale.Push(v)
+		s.moved.Push(v)
+	}
+}
+
+func (s *Solution) save(into *snapshot) {
+	s.flush()
+	for into.stale.Len() > 0 {
+		v := into.stale.Pop()
+		into.next[v] = s.stops[v].next
+	}
+	into.cost = s.cost
+}
+
+func (s *Solution) saveIfBest() {
+	if s.broken == 0 && s.cost < s.best.cost {
+		s.save(&s.best)
+	}
+}
+
+// restore replaces the solution by a saved one of the same instance, and forgets the best.
+func (s *Solution) restore(from *linked) {
+	s.Reset(s.in, int(s.slots()))
+	for r := range s.slots() {
+		for after := s.head(r); from.next[after] < s.depot; after = from.next[after] {
+			s.insert(from.next[after], after)
+		}
+	}
+	s.saveIfBest()
+}

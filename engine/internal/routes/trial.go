@@ -1,0 +1,59 @@
+package routes
+
+// trial is an undo log for one ruin and recreate.
+type trial struct {
+	number uint32
+	totals totals
+	stops  []savedStop
+	routes []savedRoute
+}
+
+type savedStop struct {
+	stop
+	at node
+}
+
+type savedRoute struct {
+	route
+	at int32
+}
+
+func (a *annealer) begin() {
+	t := &a.trial
+	if t.number++; t.number == 0 {
+		for r := range a.routes {
+			a.routes[r].touched = 0
+		}
+		t.number++
+	}
+	t.totals, t.stops, t.routes = a.totals, t.stops[:0], t.routes[:0]
+}
+
+func (a *annealer) keepStop(v node) { a.trial.stops = append(a.trial.stops, savedStop{a.stops[v], v}) }
+
+func (a *annealer) keepRoute(r int32) {
+	if route := &a.routes[r]; route.touched != a.trial.number {
+		a.trial.routes = append(a.trial.routes, savedRoute{*route, r})
+		route.touched = a.trial.number
+	}
+}
+
+func (a *annealer) rollBack() {
+	t := &a.trial
+	for i := len(t.stops) - 1; i >= 0; i-- {
+		a.stops[t.stops[i].at] = t.stops[i].stop
+	}
+	for i := range t.routes {
+		a.routes[t.routes[i].at] = t.routes[i].route
+	}
+	a.totals = t.totals
+}
+
+func (a *annealer) commit() {
+	for i := range a.trial.stops {
+		if saved := &a.trial.stops[i]; saved.next != a.stops[saved.at].next {
+			a.changed.Push(saved.at)
+		}
+	}
+	a.saveIfBest()
+}

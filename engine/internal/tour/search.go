@@ -1,0 +1,140 @@
+package tour
+
+import (
+	"math"
+
+	"github.com/l2gls/l2gls/engine/internal/guide"
+	"github.com/l2gls/l2gls/engine/internal/tune"
+)
+
+var (
+	// A pool below leastPool does worse than penalties on one tour, and
+	// several pools of mostPool do better than one larger.
+	leastPool, mostPool = tune.I("LP", 8), tune.I("MP", 300)
+	timeA, timeB = tune.F("TA", 2000), tune.F("TB", 80)
+)
+
+const (
+	// maxPoolNodes bounds a pool's memory, at 8 bytes a node.
+	maxPoolNodes = 4 << 20
+	// seedEpoch is how long workers make tours before they meet.
+	seedEpoch = 10 * guide.Burst
+)
+
+// search improves one instance with a team. Each round seeds a pool and merges it.
+type search struct {
+	team    *guide.Team
+	workers []*worker
+	halted  func() bool
+	in      *Instance
+	best    cycle
+
+	stage stage
+	// budget is the time of all workers together for this instance.
+	budget               float64
+	roundStart, roundEnd int64
+	poolSize             int
+	pool                 pool
+	// store owns the memory of the pool's tours.
+	store []cycle
+	mergeState
+
+	// The tasks are bound once, as a method value allocates.
+	walkTask, mergeTask func(int)
+	epochEnd            int64
+}
+
+func newSearch(team *guide.Team) *search {
+	s := &search{team: team, halted: team.Lead().Budget.Halted}
+	for _, pilot := range team.Pilots {
+		s.workers = append(s.workers, &worker{search: s, pilot: pilot})
+	}
+	s.walkTask, s.mergeTask = s.walkEpoch, s.mergeEpoch
+	return s
+}
+
+// tourTime is about the time that one tour of a pool takes, from seeding to the end of merging.
+func tourTime(nodes int) float64 {
+	return float64(nodes) * (timeA + timeB*math.Sqrt(float64(nodes)))
+}
+
+// improve searches from a tour until the given moment, and leaves the result in s.best.
+func (s *search) improve(in *Instance, order []node, end int64) {
+	lead, n, threads := s.team.Lead(), len(order), float64(len(s.workers))
+	s.in, s.budget = in, threads*float64(end-lead.Now())
+	s.best.set(order, in.length(order))
+	in.measure(order)
+	largest := min(mostPool, max(leastPool, n/2), maxPoolNodes/n)
+	for first := true; first && !s.halted() || lead.Before(end); first = false {
+		s.roundStart = lead.Now()
+		affordable := threads * float64(end-s.roundStart) / tourTime(n)
+		rounds := max(1, math.Round(affordable/float64(largest)))
+		s.roundEnd = s.roundStart + int64(float64(end-s.roundStart)/rounds)
+		s.poolSize, s.mergeState = min(int(affordable/rounds), 3*largest/2), mergeState{}
+		if s.poolSize < leastPool {
+			s.poolSize = len(s.workers)
+			s.makeTours(walking)
+			continue
+		}
+		if s.makeTours(seeding); len(s.pool.tours) > 1 {
+			s.merge()
+		}
+	}
+}
+
+// makeTours fills the pool. Out of time, it keeps the tours as far as they have come.
+func (s *search) makeTours(how stage) {
+	s.stage = how
+	s.pool.reset(s.in, s.poolSize+1)
+	for len(s.store) <= s.poolSize {
+		s.store = append(s.store, cycle{})
+	}
+	for index, w := range s.workers {
+		w.unseeded, w.seeded = w.ring[:0], w.seeded[:0]
+		for i := index; i < s.poolSize; i += len(s.workers) {
+			w.unseeded = append(w.unseeded, &s.store[i])
+		}
+		w.ring = w.unseeded
+	}
+	lead, end := s.team.Lead(), s.roundEnd
+	if how == seeding {
+		end = (s.roundStart + s.roundEnd) / 2
+	}
+	for busy := true; busy; {
+		s.epochEnd = lead.Now() + seedEpoch
+		s.team.Run(s.walkTask)
+		busy = false
+		for _, w := range s.workers {
+			if !lead.Before(end) && len(w.unseeded) > 0 {
+				w.unseeded = w.unseeded[:min(1, int(w.phase))]
+			}
+			if !lead.Running() && w.phase != idle {
+				w.finish()
+			}
+			for _, tour := range w.seeded {
+				s.pool.add(tour)
+				s.offer(tour)
+			}
+			w.seeded, busy = w.seeded[:0], busy || len(w.unseeded) > 0
+		}
+	}
+}
+
+func (s *search) walkEpoch(index int) {
+	w := s.workers[index]
+	for len(w.unseeded) > 0 && w.pilot.Before(min(s.epochEnd, w.pilot.Budget.End())) {
+		w.pilot.Step(w)
+	}
+}
+
+// offer keeps a tour if it is the best so far.
+func (s *search) offer(tour *cycle) {
+	if tour.length < s.best.length {
+		s.best.set(tour.order, tour.length)
+		s.team.Announce(tour.length)
+	}
+}
+
+func (s *search) roundDone(now int64) float64 {
+	return min(1, float64(now-s.roundStart)/float64(max(1, s.roundEnd-s.roundStart)))
+}
