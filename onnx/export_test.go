@@ -99,8 +99,8 @@ func TestAnEditedGraphNeverRunsAsOurs(t *testing.T) {
 	}
 }
 
-// The fixture is never written again: files that users have must keep loading.
-func TestFormatVersion1(t *testing.T) {
+// The expected logits are onnxruntime's.
+func TestAFileOfFormatVersion1KeepsItsLogits(t *testing.T) {
 	network, err := Import(must(os.ReadFile("testdata/format-1.onnx")))
 	if err != nil {
 		t.Fatal(err)

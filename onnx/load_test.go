@@ -13,13 +13,37 @@ import (
 	"github.com/l2gls/l2gls/engine"
 )
 
+// wantSolves has a Turbo policy for CVRP steer a short search.
+func wantSolves(t *testing.T, model *Model) {
+	t.Helper()
+	problem := engine.Problem{Capacity: 20}
+	for node := range 40 {
+		problem.Points = append(problem.Points, engine.Point{X: float64(node * 37 % 101), Y: float64(node * node % 89)})
+		problem.Demands = append(problem.Demands, float64(node%7))
+	}
+	result, err := engine.Solve(t.Context(), problem, engine.Options{Policy: model, Iterations: 50, Threads: 2})
+	if err != nil || result.Policy.Calls == 0 || result.Policy.Hash != model.Info().Hash {
+		t.Errorf("the solve gave %v, with the policy report %+v", err, result.Policy)
+	}
+}
+
+// The fixture has the engine's feature and action names, and is never written
+// again: files that users have must keep solving.
+func TestAFileOfFormatVersion1Solves(t *testing.T) {
+	for _, backend := range []Backend{BackendGo, BackendRuntime} {
+		t.Run(string(backend), func(t *testing.T) {
+			wantSolves(t, loadForTest(t, must(ReadFile("testdata/format-1-turbo-cvrp.onnx")), backend))
+		})
+	}
+}
+
 func TestGraphsWrittenElsewhere(t *testing.T) {
 	folder := t.TempDir()
 	runPython(t, "foreign.py", writeTemp(t, "template.onnx", smallExport()), folder)
 	needRuntime(t)
 	layout := defaultLayout(engine.Turbo)
 
-	t.Run("another architecture scores", func(t *testing.T) {
+	t.Run("another architecture scores and solves", func(t *testing.T) {
 		model := must(LoadFile(filepath.Join(folder, "good.onnx"), BackendAuto))
 		defer model.Close()
 		if info := model.Info(); info.Backend != "onnxruntime" || info.Model != "good" || model.Fallback() != nil {
@@ -34,6 +58,7 @@ func TestGraphsWrittenElsewhere(t *testing.T) {
 			want[i] = float32(i+1) * float32(math.Tanh(0.625)) / 2
 		}
 		wantLogits(t, score(model, observation), want)
+		wantSolves(t, model)
 	})
 
 	t.Run("NaN after loading is an error", func(t *testing.T) {

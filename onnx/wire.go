@@ -77,9 +77,10 @@ func (m message) each(visit func(field) error) error {
 			return errCorrupt
 		}
 		f := field{number: number, kind: kind}
-		if kind == protowire.BytesType {
+		switch kind {
+		case protowire.BytesType:
 			f.body, _ = protowire.ConsumeBytes(m)
-		} else if kind == protowire.VarintType {
+		case protowire.VarintType:
 			value, _ := protowire.ConsumeVarint(m)
 			f.integer = int64(value)
 		}
