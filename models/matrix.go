@@ -16,7 +16,8 @@ type matrix struct {
 // resize keeps the memory if it is large enough, and leaves the contents undefined.
 func (m *matrix) resize(rows, cols int) {
 	if cap(m.data) < rows*cols {
-		m.data = make([]float32, rows*cols)
+		// Tiny buffers are not 16-byte aligned, and gonum rounds differently on those.
+		m.data = make([]float32, max(rows*cols, 8))
 	}
 	*m = matrix{rows, cols, m.data[:rows*cols]}
 }

@@ -1,0 +1,47 @@
+package guide
+
+import (
+	"math"
+	"testing"
+
+	"github.com/l2gls/l2gls/engine/internal/rng"
+	"github.com/l2gls/l2gls/engine/internal/space"
+)
+
+func TestSampleFollowsTheMaskedSoftmax(t *testing.T) {
+	random := rng.New(1, 0)
+	logits, allowed := []float32{1000, 1000 + float32(math.Log(3)), 2000}, []bool{true, true, false}
+	var counts [3]int
+	for range 20_000 {
+		counts[Sample(&random, logits, allowed)]++
+	}
+	if counts[2] != 0 || counts[1] < 14_700 || counts[1] > 15_300 {
+		t.Errorf("counts %v, want about 5000, 15000 and 0", counts)
+	}
+}
+
+// slots is a search in which action 2 pays best and action 3 is never allowed.
+type slots struct{ acts [4]int }
+
+func (*slots) Allows(action int) bool { return action != 3 }
+func (*slots) Scheduled() int         { return 0 }
+func (*slots) Observe(*View)          {}
+func (s *slots) Act(action int) Outcome {
+	s.acts[action]++
+	return Outcome{Gain: space.Cost(action), Work: Slice}
+}
+
+func TestRules(t *testing.T) {
+	for name, c := range map[string]struct {
+		chooser     Chooser
+		least, most int
+	}{"fixed": {Fixed{}, 0, 0}, "random": {Random{}, 1100, 1600}, "bandit": {NewBandit(4), 2800, 3600}} {
+		pilot, search := NewPilot(&Budget{Work: 1000 * Burst}, rng.New(1, 0), c.chooser, 4), &slots{}
+		for pilot.Running() {
+			pilot.Step(search)
+		}
+		if best := search.acts[2]; best < c.least || best > c.most || search.acts[3] != 0 || pilot.Calls != 1000 {
+			t.Errorf("%s: acts %v in %d choices; want 1000 choices, and action 2 from %d to %d times", name, search.acts, pilot.Calls, c.least, c.most)
+		}
+	}
+}

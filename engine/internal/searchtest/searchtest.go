@@ -1,0 +1,53 @@
+// Package searchtest makes the graphs and teams that tests of the search share.
+package searchtest
+
+import (
+	"github.com/l2gls/l2gls/engine/internal/guide"
+	"github.com/l2gls/l2gls/engine/internal/rng"
+	"github.com/l2gls/l2gls/engine/internal/space"
+)
+
+// Plane returns random points on a grid with so many lines; few lines give many ties.
+func Plane(random *rng.Source, size, lines int) *space.Graph {
+	g := &space.Graph{Size: size, Plane: space.Plane{Factor: 1000, Bias: 0.5, Unit: 1}, Symmetric: true}
+	for range size {
+		g.Points = append(g.Points, space.Point{float64(random.Below(lines)), float64(random.Below(lines))})
+	}
+	return g
+}
+
+// OneWay returns random asymmetric costs.
+func OneWay(random *rng.Source, size int) *space.Graph {
+	costs := make([]space.Cost, size*size)
+	for i := range costs {
+		if i%(size+1) != 0 {
+			costs[i] = space.Cost(random.Below(100_000))
+		}
+	}
+	return &space.Graph{Size: size, Leg: func(from, to space.Node) space.Cost { return costs[int(from)*size+int(to)] }}
+}
+
+// Team returns workers that choose at random under a budget of counted bursts.
+func Team(seed uint64, threads, bursts, actions int) *guide.Team {
+	budget := &guide.Budget{Work: int64(bursts) * guide.Burst}
+	var pilots []*guide.Pilot
+	for worker := range threads {
+		pilots = append(pilots, guide.NewPilot(budget, rng.New(seed, uint64(worker)), guide.Random{}, actions))
+	}
+	return guide.NewTeam(pilots...)
+}
+
+// Never is a stop signal that does not come.
+func Never() bool { return false }
+
+// IsPermutation reports whether nodes holds each of 0 to size-1 once.
+func IsPermutation(nodes []space.Node, size int) bool {
+	seen := make([]bool, size)
+	for _, v := range nodes {
+		if v < 0 || int(v) >= size || seen[v] {
+			return false
+		}
+		seen[v] = true
+	}
+	return len(nodes) == size
+}
