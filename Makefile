@@ -5,6 +5,9 @@ LINT := bin/tools/golangci-lint
 # Official onnxruntime builds report usage unless this is set before they load.
 export ORT_DISABLE_TELEMETRY := 1
 
+.DEFAULT_GOAL := build
+include $(wildcard mk/*.mk)
+
 .PHONY: build run runtime test race lint lint-tool clean
 
 # build compiles bin/l2gls.
