@@ -1,0 +1,132 @@
+
+const MOST_MATCHES = 8, MOST_PRINTED_ROWS = 2000;
+
+const map = new RouteMap(byId("map"), (route, node) => {
+  choose(route, node);
+  map.paint();
+});
+
+const routeTable = hasDepot && new PagedTable(byId("routes"), routeListing(), (route) => {
+  if (route === map.focus.route) return showAll();
+  choose(route, -1);
+  map.show(routes[route].path);
+});
+let stopTable;
+
+function routeHeading(index) {
+  const { colour, stops, cost } = routes[index];
+  return [swatch(colour), `${hasDepot ? `Route ${index + 1}` : "Visiting order"}: ${howMany(stops, "stop")}, cost ${amount(cost)}${data.unit}`];
+}
+
+// choose makes the tables and the map agree on a route and a stop; -1 is none. The caller repaints.
+function choose(route, node, place = node < 0 ? -1 : placeOf[node]) {
+  if (routes.length === 1) route = 0;
+  if (route < 0) {
+    byId("chosen").replaceChildren();
+    byId("stops").replaceChildren();
+  } else if (route !== map.focus.route) {
+    byId("chosen").replaceChildren(...routeHeading(route));
+    stopTable = new PagedTable(byId("stops"), stopListing(route), (picked) => goTo(routes[route].path[picked], route, picked));
+  }
+  Object.assign(map.focus, { route, node });
+  if (routeTable) routeTable.select(route);
+  if (route >= 0) stopTable.select(place);
+}
+
+function goTo(node, route = routeOf[node], place = placeOf[node]) {
+  choose(route, node, place);
+  map.showStop(node);
+}
+
+function showAll() {
+  choose(-1, -1);
+  map.showAll();
+}
+
+const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+let foldedNames;
+
+// matching ignores case and accents. Whole names come first, then beginnings.
+function matching(query) {
+  foldedNames ??= Array.from(chart.x, (_, node) => folded(nameOf(node)));
+  const ranks = [[], [], []];
+  foldedNames.forEach((name, node) => {
+    const at = name.indexOf(query);
+    if (at >= 0) ranks[name === query ? 0 : at === 0 ? 1 : 2].push(node);
+  });
+  return ranks.flat();
+}
+
+function offerMatches() {
+  const query = folded(byId("find").value.trim()), list = byId("matches"), nodes = query ? matching(query) : [];
+  list.hidden = !query;
+  list.replaceChildren(...nodes.slice(0, MOST_MATCHES).map((node) => element("button", {
+    onclick() {
+      list.hidden = true;
+      goTo(node);
+    },
+  }, element("bdi", {}, nameOf(node)), element("small", {}, whereIs(node)))));
+  if (!nodes.length) list.append(element("p", {}, "No stop has that name."));
+  if (nodes.length > MOST_MATCHES) list.append(element("p", {}, `and ${amount(nodes.length - MOST_MATCHES)} more`));
+}
+
+function finderKey(event) {
+  const field = byId("find"), list = byId("matches"), order = [field, ...list.querySelectorAll("button")];
+  const next = order[order.indexOf(event.target) + { ArrowDown: 1, ArrowUp: -1 }[event.key]];
+  if (event.key === "Escape") list.hidden = true;
+  else if (event.key === "Enter" && event.target === field) order[1]?.click();
+  else if (next) next.focus();
+  else return;
+  event.preventDefault();
+}
+
+// fillSheets lists the routes for paper: the chosen one, or else all that fit.
+function fillSheets() {
+  const sheets = byId("sheets"), chosen = map.focus.route;
+  const add = (heading, listing) => {
+    sheets.append(element("h2", {}, ...heading), table(listing, 0, Math.min(listing.count, MOST_PRINTED_ROWS)));
+    if (listing.count > MOST_PRINTED_ROWS) {
+      sheets.append(element("p", {}, `${amount(listing.count - MOST_PRINTED_ROWS)} more rows are not printed.`));
+    }
+  };
+  sheets.replaceChildren();
+  if (chosen >= 0) return add(routeHeading(chosen), stopListing(chosen));
+  add(["Routes"], routeListing());
+  if (nodeCount <= MOST_PRINTED_ROWS) routes.forEach((_, index) => add(routeHeading(index), stopListing(index)));
+  else sheets.append(element("p", {}, "Choose a route before printing to list its stops."));
+}
+
+const systemDark = matchMedia("(prefers-color-scheme: dark)");
+let chosenDark;
+const isDark = () => chosenDark ?? systemDark.matches;
+
+function applyTheme(dark, density) {
+  document.documentElement.classList.toggle("dark", dark);
+  map.paint(density);
+}
+
+byId("theme").onclick = () => applyTheme((chosenDark = !isDark()));
+systemDark.onchange = () => applyTheme(isDark());
+byId("print").onclick = () => print();
+addEventListener("beforeprint", () => {
+  fillSheets();
+  drawCharts(400);
+  applyTheme(false, 2);
+});
+addEventListener("afterprint", () => {
+  drawCharts();
+  applyTheme(isDark());
+});
+addEventListener("resize", () => drawCharts());
+addEventListener("pointerdown", (event) => {
+  if (!byId("find").parentNode.contains(event.target)) byId("matches").hidden = true;
+});
+byId("zoom-in").onclick = () => map.shift(0, 0, 2);
+byId("zoom-out").onclick = () => map.shift(0, 0, 0.5);
+byId("show-all").onclick = showAll;
+byId("find").oninput = offerMatches;
+byId("find").parentNode.onkeydown = finderKey;
+
+choose(-1, -1);
+applyTheme(isDark());
+drawCharts();
