@@ -4,6 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -12,10 +15,11 @@ import (
 )
 
 type solveCommand struct {
-	search       *searchFlags
-	read         *formats.ReadOptions
-	out, initial string
-	json         bool
+	search  *searchFlags
+	read    *formats.ReadOptions
+	files   solveFiles
+	initial string
+	json    bool
 }
 
 func newSolveCommand() *cobra.Command {
@@ -29,6 +33,7 @@ or .zst. The name - means standard input.
 Ctrl-C ends the search early, and the best routes so far are printed and written.`,
 		Example: `  l2gls solve deliveries.vrp
   l2gls solve deliveries.vrp --time 30s --out routes.sol
+  l2gls solve deliveries.vrp --out routes.json --out routes.svg --report routes.html
   l2gls solve cities.tsp --iterations 500 --threads 2 --seed 7 --json
   l2gls solve cities.tsp --model mine.onnx`,
 		Args: namedArgs("the problem FILE"),
@@ -36,7 +41,8 @@ Ctrl-C ends the search early, and the best routes so far are printed and written
 	}
 	c.search = addSearchFlags(cmd)
 	cmd.Flags().StringVar(&c.initial, "initial", "", "start from the solution in `FILE`")
-	cmd.Flags().StringVar(&c.out, "out", "", "write the routes to `FILE`: .json, .sol or .tour")
+	cmd.Flags().StringArrayVar(&c.files.out, "out", nil, "write the routes to `FILE`: .json, .sol, .tour or .svg; repeat for several files")
+	cmd.Flags().StringVar(&c.files.report, "report", "", "write a page with a map, tables and charts to `FILE`.html")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print the result as one JSON object")
 	c.read = addProblemFlags(cmd)
 	c.search.addPaperFlags(cmd)
@@ -67,6 +73,9 @@ func (c *solveCommand) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	options.Initial = initial.Routes
+	if c.search.settings.Time > 0 {
+		options.TimeLimit -= min(c.files.extraTime(&problem), options.TimeLimit/2)
+	}
 	return c.solve(cmd, path, problem, options)
 }
 
@@ -92,17 +101,9 @@ func (c *solveCommand) checkPaths(input string) error {
 	if input == "-" && c.initial == "-" {
 		return errors.New("the problem and --initial cannot both come from standard input")
 	}
-	if c.out == "-" {
-		c.out, c.json = "", true
-	}
-	if c.out == "" {
-		return nil
-	}
-	if err := checkOutPath(c.out, input, c.search.settings.Model); err != nil {
-		return err
-	}
-	_, err := formats.SolutionFormat(c.out)
-	return err
+	c.json = c.json || slices.Contains(c.files.out, "-")
+	c.files.out = slices.DeleteFunc(c.files.out, func(path string) bool { return path == "-" || path == "" })
+	return c.files.check(c.initial, input, c.search.settings.Model)
 }
 
 func explainNoRoutes(ctx context.Context, path string, err error) error {
@@ -115,20 +116,14 @@ func explainNoRoutes(ctx context.Context, path string, err error) error {
 	return fmt.Errorf("%s: %w; allow more --time or loosen the limits", path, err)
 }
 
-// deliver writes the file first, since a closed pipe on standard output ends the process.
+// deliver writes the files first, since a closed pipe on standard output ends the process.
 func (c *solveCommand) deliver(cmd *cobra.Command, problem engine.Problem, result engine.Result) error {
-	if c.out == "" && !c.json {
-		return writeSummary(cmd.OutOrStdout(), problem, result, "")
-	}
-	solution := formats.NewSolution(problem, result)
-	var fileErr error
-	if c.out != "" {
-		fileErr = formats.WriteSolutionFile(c.out, problem, solution)
-	}
+	solution := sync.OnceValue(func() formats.Solution { return formats.NewSolution(problem, result) })
+	saved, fileErr := c.files.write(problem, result, solution)
 	if !c.json && fileErr == nil {
-		return writeSummary(cmd.OutOrStdout(), problem, result, c.out)
+		return writeSummary(cmd.OutOrStdout(), problem, result, strings.Join(saved, ", "))
 	}
-	printErr := formats.WriteSolution(cmd.OutOrStdout(), formats.JSON, problem, solution)
+	printErr := formats.WriteSolution(cmd.OutOrStdout(), formats.JSON, problem, solution())
 	if fileErr != nil && printErr == nil {
 		return fmt.Errorf("%w; the routes are on standard output instead", fileErr)
 	}

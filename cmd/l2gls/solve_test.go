@@ -98,7 +98,7 @@ func TestPolicyFailureStillWritesTheResult(t *testing.T) {
 		t.Fatal(err)
 	}
 	problem := scatteredProblem(engine.TSP, 100)
-	c := solveCommand{out: filepath.Join(t.TempDir(), "best.json")}
+	c := solveCommand{files: solveFiles{out: []string{filepath.Join(t.TempDir(), "best.json")}}}
 	cmd, stdout := quietCommand(t)
 	err = c.solve(cmd, "scattered", problem, engine.Options{Policy: &failingPolicy{layout: layout}, Threads: 1, Iterations: 1000})
 	if exitCode(err) != exitPolicyFailed || !strings.Contains(err.Error(), "worn out") {
@@ -107,11 +107,11 @@ func TestPolicyFailureStillWritesTheResult(t *testing.T) {
 	if !strings.Contains(stdout.String(), "stopped by a policy failure") {
 		t.Errorf("summary:\n%s", stdout)
 	}
-	requireFeasibleFile(t, c.out, problem)
+	requireFeasibleFile(t, c.files.out[0], problem)
 }
 
 func TestRoutesGoToStandardOutputIfTheFileFails(t *testing.T) {
-	c := solveCommand{out: filepath.Join(t.TempDir(), "removed", "best.sol")}
+	c := solveCommand{files: solveFiles{out: []string{filepath.Join(t.TempDir(), "removed", "best.sol")}}}
 	cmd, stdout := quietCommand(t)
 	err := c.deliver(cmd, scatteredProblem(engine.TSP, 3), engine.Result{Routes: [][]int{{0, 2, 1}}})
 	if err == nil || !strings.Contains(stdout.String(), `"routes":[["0","2","1"]]`) {

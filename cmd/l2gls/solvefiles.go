@@ -1,0 +1,109 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/formats"
+	"github.com/l2gls/l2gls/internal/atomicfile"
+	"github.com/l2gls/l2gls/internal/report"
+)
+
+// What a time limit keeps back for each file, beyond the solver's own reserve for one solution.
+const (
+	timePerFile            = 5 * time.Millisecond
+	fileTimePerNode        = 1200 * time.Nanosecond
+	fileTimePerMatrixEntry = 12 * time.Nanosecond
+)
+
+// solveFiles are the files that --out and --report ask for.
+type solveFiles struct {
+	out    []string
+	report string
+}
+
+// solveFile is one of them. draw is nil for a solution format.
+type solveFile struct {
+	flag, path string
+	draw       func(io.Writer, engine.Problem, engine.Result) error
+}
+
+var drawings = map[string]func(io.Writer, engine.Problem, engine.Result) error{
+	".svg": report.WriteSVG, ".html": report.WriteHTML, ".htm": report.WriteHTML,
+}
+
+func lowerExtension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func (f *solveFiles) list() []solveFile {
+	var files []solveFile
+	for _, path := range f.out {
+		files = append(files, solveFile{"--out", path, drawings[lowerExtension(path)]})
+	}
+	if f.report != "" {
+		files = append(files, solveFile{"--report", f.report, report.WriteHTML})
+	}
+	return files
+}
+
+// check refuses a file that cannot be written or would replace another. Only a
+// solution may replace the initial one.
+func (f *solveFiles) check(initial string, inputs ...string) error {
+	if f.report == "-" || !slices.Contains([]string{".html", ".htm", ""}, lowerExtension(f.report)) {
+		return fmt.Errorf("--report %s: the report is a web page; end the name in .html", f.report)
+	}
+	files := f.list()
+	for index, file := range files {
+		kept := inputs
+		if file.draw != nil {
+			kept = append([]string{initial}, inputs...)
+		} else if _, err := formats.SolutionFormat(file.path); err != nil {
+			return fmt.Errorf("%w, or in .svg for a picture", err)
+		}
+		if err := checkFlagPath(file.flag, file.path, kept); err != nil {
+			return err
+		}
+		for _, other := range files[:index] {
+			if sameTarget(file.path, other.path) {
+				return fmt.Errorf("%s %s and %s %s are the same file; give each its own name", other.flag, other.path, file.flag, file.path)
+			}
+		}
+	}
+	return nil
+}
+
+// extraTime is about how long the drawings and all solutions but the first take to write.
+func (f *solveFiles) extraTime(problem *engine.Problem) time.Duration {
+	files := f.list()
+	count := len(files)
+	if slices.ContainsFunc(files, func(file solveFile) bool { return file.draw == nil }) {
+		count--
+	}
+	nodes, entries := time.Duration(problem.Size()), time.Duration(len(problem.Matrix)*len(problem.Matrix))
+	return time.Duration(count) * (timePerFile + nodes*fileTimePerNode + entries*fileTimePerMatrixEntry)
+}
+
+// write tries every file, whatever becomes of the others. Its error is one line.
+func (f *solveFiles) write(problem engine.Problem, result engine.Result, solution func() formats.Solution) (saved []string, failures error) {
+	for _, file := range f.list() {
+		var err error
+		if file.draw == nil {
+			err = formats.WriteSolutionFile(file.path, problem, solution())
+		} else {
+			err = atomicfile.Write(file.path, func(w io.Writer) error { return file.draw(w, problem, result) })
+		}
+		switch {
+		case err == nil:
+			saved = append(saved, file.path)
+		case failures == nil:
+			failures = err
+		default:
+			failures = fmt.Errorf("%w; %w", failures, err)
+		}
+	}
+	return saved, failures
+}
