@@ -1,21 +1,18 @@
 package main
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"os/exec"
-	"runtime"
+	"slices"
 	"sync/atomic"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/l2gls/l2gls/formats"
-	"github.com/l2gls/l2gls/internal/atomicfile"
 	"github.com/l2gls/l2gls/internal/bench"
 )
 
@@ -25,12 +22,14 @@ const (
 )
 
 type benchCommand struct {
-	search      *searchFlags
-	read        *formats.ReadOptions
-	source      bench.Source
-	seeds, jobs int
-	csv         bool
-	out         string
+	search               *searchFlags
+	read                 *formats.ReadOptions
+	source               bench.Source
+	seeds, jobs          int
+	csv                  bool
+	out, plot            string
+	budgets              []time.Duration
+	peers, compare, from []string
 }
 
 func newBenchCommand() *cobra.Command {
@@ -44,11 +43,22 @@ time and the peak memory, with their means.
 
 A suite is a text file with one path a line, relative to itself. A best known cost
 is the problem's "reference", or comes from a best-known.csv (columns file and cost)
-in the problem's folder or one above it. Budgets apply to each solve.`,
+in the problem's folder or one above it. Budgets apply to each solve, and
+--time takes a list of them.
+
+With --compare or --peer, the contenders solve the same problems with the same
+seeds, and each is set against the first with a 95% interval. A peer runs first,
+and the wall time that it takes is given to the others.`,
 		Example: `  l2gls bench suite.txt --time 10s --threads 2
   l2gls bench tsp100.jsonl --limit 50 --time 1s --jobs 2
-  l2gls bench a.vrp b.vrp --seeds 3 --best-known costs.csv --csv`,
+  l2gls bench a.vrp b.vrp --seeds 3 --best-known costs.csv --csv
+  l2gls bench suite.txt --time 5s --seeds 3 --compare model,random,fixed,bandit,mine.onnx
+  l2gls bench suite.txt --time 1,3,10 --peer filo2=./filo2 --out results.csv --plot gap.svg
+  l2gls bench --from results.csv --plot gap.png`,
 		Args: func(cmd *cobra.Command, args []string) error {
+			if len(c.from) > 0 {
+				return namedArgs()(cmd, args)
+			}
 			return namedArgs("a suite, set, folder or problem file")(cmd, args[:min(len(args), 1)])
 		},
 		RunE: c.run,
@@ -59,8 +69,14 @@ in the problem's folder or one above it. Budgets apply to each solve.`,
 	flags.Var(countValue(&c.source.Limit), "limit", "take only the first problems of each suite, set or folder")
 	flags.StringVar(&c.source.BestKnownFile, "best-known", "", "CSV `FILE` of best known costs")
 	flags.BoolVar(&c.csv, "csv", false, "print CSV in place of the table")
-	flags.StringVar(&c.out, "out", "", "also write the results to `FILE`, as CSV")
+	flags.StringVar(&c.out, "out", "", "also write the results to `FILE` as they come, as CSV")
+	flags.StringSliceVar(&c.compare, "compare", nil, "`list` of policies (model, random, fixed, bandit) and ONNX files to set against the first")
+	flags.StringArrayVar(&c.peers, "peer", nil, "also run another solver, as `NAME=PATH`: hgs, filo2 or lkh (may be repeated)")
+	flags.StringVar(&c.plot, "plot", "", "plot gap against time to an .svg, .png or .pdf `FILE`")
+	flags.StringArrayVar(&c.from, "from", nil, "solve nothing, and report on the results saved in `FILE` (may be repeated)")
 	c.search = addSearchFlags(cmd)
+	budget := flags.Lookup("time")
+	budget.Value, budget.Usage = budgetList{&c.budgets}, "wall time of a solve, or a list such as 1,3,10s (default: to suit the size)"
 	c.read = addProblemFlags(cmd)
 	c.search.addPaperFlags(cmd)
 	return cmd
@@ -82,95 +98,41 @@ func (c *benchCommand) run(cmd *cobra.Command, paths []string) error {
 	if c.out == "-" {
 		c.out, c.csv = "", true
 	}
+	if len(c.from) > 0 {
+		return c.replay(cmd)
+	}
 	plan, err := c.plan(cmd, paths)
 	if err != nil {
 		return err
 	}
-	var saved bytes.Buffer
-	printed, kept := bench.NewTable(cmd.OutOrStdout(), plan), bench.NewCSV(&saved)
+	saved := &growingFile{path: c.out}
+	printed, kept := bench.NewTable(cmd.OutOrStdout(), plan), bench.NewCSV(saved)
 	if c.csv {
 		printed = bench.NewCSV(cmd.OutOrStdout())
 	}
-	var failures []bench.Row
+	var rows []bench.Row
 	var finished atomic.Int64
 	began := time.Now()
 	line := startStatusLine(cmd.ErrOrStderr(), func() (float64, string) {
 		return benchStatus(int(finished.Load()), plan.Size(), time.Since(began))
 	})
-	runErr := plan.Run(cmd.Context(), func(row bench.Row) error {
+	err = plan.Run(cmd.Context(), func(row bench.Row) error {
 		finished.Add(1)
-		if row.Err != nil {
-			failures = append(failures, row)
-		}
+		rows = append(rows, row)
 		return errors.Join(kept.Add(row), line.aside(func() error { return printed.Add(row) }))
 	})
 	line.close()
 
-	if finished.Load() > 0 {
-		if err := errors.Join(kept.Finish(), c.save(&saved), printed.Finish()); err != nil {
-			return err
-		}
+	if cmd.Context().Err() != nil {
+		err = codedError{fmt.Errorf("interrupted after %d of %s", len(rows), counted(plan.Size(), "solve")), exitInterrupted}
 	}
-	switch {
-	case cmd.Context().Err() != nil:
-		return codedError{fmt.Errorf("interrupted after %d of %s", finished.Load(), counted(plan.Size(), "solve")), exitInterrupted}
-	case runErr != nil || len(failures) == 0:
-		return runErr
-	}
-	return benchFailure(failures, plan.Size())
-}
-
-// plan finds every fault that it can before the first solve.
-func (c *benchCommand) plan(cmd *cobra.Command, paths []string) (plan bench.Plan, err error) {
-	settings := &c.search.settings
-	if c.seeds > maxBenchSeeds {
-		return plan, fmt.Errorf("--seeds %d is above the limit of %d", c.seeds, maxBenchSeeds)
-	}
-	if c.jobs > 1 && settings.Threads == 0 {
-		settings.Threads = 1
-	}
-	solver, err := c.search.newSolver(cmd)
-	if err != nil {
-		return plan, err
-	}
-	defer solver.Close()
-	c.source.Read, c.source.Notify = *c.read, notifier(cmd)
-	plan.Instances, err = interruptibly(cmd.Context(), func() ([]*bench.Instance, error) { return c.source.Instances(paths) })
-	if err != nil {
-		return plan, err
-	}
-	inputs := append([]string{c.source.BestKnownFile, settings.Model}, paths...)
-	for _, instance := range plan.Instances {
-		if _, err := solver.Policy(instance.Kind); err != nil {
-			return plan, fmt.Errorf("%s: %w", instance.Name, err)
-		}
-		inputs = append(inputs, instance.Path)
-	}
-	if c.out != "" {
-		if err := checkOutPath(c.out, inputs...); err != nil {
-			return plan, err
-		}
-	}
-	if busy, cores := c.jobs*settings.Threads, runtime.GOMAXPROCS(0); busy > cores {
-		notifier(cmd)(fmt.Sprintf("%d threads share %s, so timed solves will be worse than usual", busy, counted(cores, "core")))
-	}
-	self, err := os.Executable()
-	plan.Contenders = []bench.Contender{bench.Process{Command: []string{self, benchWorkerName}, Settings: *settings}}
-	plan.Jobs = c.jobs
-	for offset := range uint64(c.seeds) {
-		plan.Seeds = append(plan.Seeds, settings.Seed+offset)
-	}
-	return plan, err
-}
-
-func (c *benchCommand) save(results io.Reader) error {
-	if c.out == "" {
-		return nil
-	}
-	return atomicfile.Write(c.out, func(w io.Writer) error {
-		_, err := io.Copy(w, results)
+	if len(rows) == 0 {
 		return err
-	})
+	}
+	if err := errors.Join(kept.Finish(), saved.Close(), printed.Finish()); err != nil {
+		return err
+	}
+	return errors.Join(cmp.Or(err, benchFailure(rows)), c.conclude(cmd, rows, plan.Names()))
 }
 
 func benchStatus(finished, total int, elapsed time.Duration) (done float64, words string) {
@@ -182,12 +144,16 @@ func benchStatus(finished, total int, elapsed time.Duration) (done float64, word
 }
 
 // benchFailure takes its exit code from the first solve that failed.
-func benchFailure(failures []bench.Row, total int) error {
+func benchFailure(rows []bench.Row) error {
+	failures := slices.DeleteFunc(slices.Clone(rows), func(row bench.Row) bool { return row.Err == nil })
+	if len(failures) == 0 {
+		return nil
+	}
 	first, code := failures[0], exitBadInput
 	if exit, ok := errors.AsType[*exec.ExitError](first.Err); ok && exit.ExitCode() > 0 {
 		code = exit.ExitCode()
 	} else if errors.Is(first.Err, bench.ErrWrongResult) {
 		code = exitViolations
 	}
-	return codedError{fmt.Errorf("%d of %s failed, first %s: %w", len(failures), counted(total, "solve"), first.Instance, first.Err), code}
+	return codedError{fmt.Errorf("%d of %s failed, first %s: %w", len(failures), counted(len(rows), "solve"), first.Instance, first.Err), code}
 }

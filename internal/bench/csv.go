@@ -5,7 +5,12 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"time"
 )
+
+// csvVersion ends every row, so it also shows that the row is whole. New
+// columns do not raise it.
+const csvVersion = 1
 
 // NewCSV reports as comma-separated values. A row of means has the instance
 // "mean" and no seed.
@@ -14,7 +19,7 @@ func NewCSV(out io.Writer) *Report { return &Report{out: out, layout: csvLayout{
 type csvLayout struct{}
 
 func (csvLayout) header() string {
-	return "instance,contender,nodes,seed,cost,best_known,gap_percent,seconds,policy_percent,peak_mb,at_best_known,error\n"
+	return "instance,contender,nodes,seed,cost,best_known,gap_percent,seconds,policy_percent,peak_mb,at_best_known,error,budget_seconds,version\n"
 }
 
 func (csvLayout) row(row Row) string {
@@ -28,7 +33,7 @@ func (csvLayout) row(row Row) string {
 		reached = "0"
 	}
 	labels := []string{asText(row.Instance), asText(row.Contender), strconv.Itoa(row.Nodes), strconv.FormatUint(row.Seed, 10)}
-	return csvLine(labels, row.figures(), reached, failure)
+	return csvLine(labels, row.figures(), reached, failure, row.Budget)
 }
 
 func (csvLayout) footer(summaries []*summary) string {
@@ -41,23 +46,29 @@ func (csvLayout) footer(summaries []*summary) string {
 		if s.failed > 0 {
 			failure = strconv.Itoa(s.failed) + " failed"
 		}
-		text.WriteString(csvLine([]string{"mean", asText(s.contender), "", ""}, s.figures(), reached, failure))
+		text.WriteString(csvLine([]string{"mean", asText(s.contender), "", ""}, s.figures(), reached, failure, s.budget))
 	}
 	return text.String()
 }
 
-func csvLine(labels []string, f figures, reached, failure string) string {
+func csvLine(labels []string, f figures, reached, failure string, budget time.Duration) string {
+	seconds := ""
+	if budget > 0 {
+		seconds = fixed(budget.Seconds(), -1)
+	}
 	var line strings.Builder
 	// Writing to memory cannot fail.
 	_ = csv.NewWriter(&line).WriteAll([][]string{append(labels,
 		fixed(f.cost, -1), fixed(f.bestKnown, -1), fixed(f.gapPercent, 5), fixed(f.seconds, 3),
-		fixed(f.policyPercent, 2), fixed(f.peakMB, 1), reached, asText(failure))})
+		fixed(f.policyPercent, 2), fixed(f.peakMB, 1), reached, asText(failure), seconds, strconv.Itoa(csvVersion))})
 	return line.String()
 }
 
+const formulaStarts = "=+-@\t\r"
+
 // asText stops a spreadsheet from running a cell as a formula.
 func asText(cell string) string {
-	if strings.IndexAny(cell, "=+-@\t\r") == 0 {
+	if strings.IndexAny(cell, formulaStarts) == 0 {
 		return "'" + cell
 	}
 	return cell

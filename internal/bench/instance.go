@@ -76,7 +76,20 @@ func (s Source) Instances(paths []string) ([]*Instance, error) {
 	if len(all) == 0 {
 		return nil, errors.New("there are no problems to measure")
 	}
+	numberNamesakes(all)
 	return all, nil
+}
+
+// numberNamesakes makes the names distinct, since results are paired by them.
+func numberNamesakes(instances []*Instance) {
+	uses := map[string]int{}
+	for _, instance := range instances {
+		for name := instance.Name; uses[instance.Name] > 0; {
+			uses[name]++
+			instance.Name = fmt.Sprintf("%s#%d", name, uses[name])
+		}
+		uses[instance.Name]++
+	}
 }
 
 func (s Source) isFull(found []*Instance) bool { return s.Limit > 0 && len(found) >= s.Limit }

@@ -1,6 +1,9 @@
 package bench
 
-import "syscall"
+import (
+	"os"
+	"syscall"
+)
 
 // peakMemory is the most bytes that this process has had resident.
 func peakMemory() int64 {
@@ -9,4 +12,14 @@ func peakMemory() int64 {
 		return 0
 	}
 	return usage.Maxrss
+}
+
+func runningPeak(int) int64 { return 0 }
+
+// finalPeak is the peak of a child that has ended.
+func finalPeak(state *os.ProcessState) int64 {
+	if usage, ok := state.SysUsage().(*syscall.Rusage); ok {
+		return usage.Maxrss
+	}
+	return 0
 }

@@ -22,6 +22,8 @@ type Process struct {
 	// Command starts a program that calls [Serve].
 	Command  []string
 	Settings solving.Settings
+	// Label, if set, is the name in reports.
+	Label string
 }
 
 // request is one solve, on the standard input of a Process.
@@ -33,15 +35,15 @@ type request struct {
 	Problem json.RawMessage `json:",omitempty"`
 }
 
-// Name is the model file or the policy.
+// Name is the label, the model file or the policy.
 func (p Process) Name() string {
-	return cmp.Or(p.Settings.Model, p.Settings.Policy, solving.ModelPolicy)
+	return cmp.Or(p.Label, p.Settings.Model, p.Settings.Policy, solving.ModelPolicy)
 }
 
 // Solve runs one process. If that fails, the error wraps an [exec.ExitError].
-func (p Process) Solve(ctx context.Context, instance *Instance, seed uint64) (Outcome, error) {
+func (p Process) Solve(ctx context.Context, instance *Instance, seed uint64, limit time.Duration) (Outcome, error) {
 	job := request{Settings: p.Settings, Path: instance.Path, Read: instance.options}
-	job.Settings.Seed = seed
+	job.Settings.Seed, job.Settings.Time = seed, cmp.Or(limit, p.Settings.Time)
 	if instance.problem != nil {
 		var text bytes.Buffer
 		if err := formats.WriteProblem(&text, formats.JSON, *instance.problem); err != nil {

@@ -27,17 +27,17 @@ func (r *Report) Add(row Row) error {
 	if len(r.summaries) == 0 {
 		text = r.layout.header() + text
 	}
-	index := slices.IndexFunc(r.summaries, func(s *summary) bool { return s.contender == row.Contender })
+	index := slices.IndexFunc(r.summaries, func(s *summary) bool { return s.contender == row.Contender && s.budget == row.Budget })
 	if index < 0 {
 		index = len(r.summaries)
-		r.summaries = append(r.summaries, &summary{contender: row.Contender})
+		r.summaries = append(r.summaries, &summary{contender: row.Contender, budget: row.Budget})
 	}
 	r.summaries[index].add(row)
 	_, err := io.WriteString(r.out, text)
 	return err
 }
 
-// Finish writes each contender's means.
+// Finish writes each contender's means at each budget.
 func (r *Report) Finish() error {
 	_, err := io.WriteString(r.out, r.layout.footer(r.summaries))
 	return err

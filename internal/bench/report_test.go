@@ -41,11 +41,11 @@ mean                     52.75000           -   2.000    1.50      3.0      20
 0 of 1 at the best known cost
 1 failed and left out of the means
 `
-	wantCSV := `instance,contender,nodes,seed,cost,best_known,gap_percent,seconds,policy_percent,peak_mb,at_best_known,error
-a,x,5,0,102,100,2.00000,1.000,2.00,30.0,0,
-'=b,x,6,0,3.5,,,2.000,4.00,10.0,,
-c,x,7,0,,9,,,,,,"no, luck"
-mean,x,,,52.75,,2.00000,1.500,3.00,20.0,0,1 failed
+	wantCSV := `instance,contender,nodes,seed,cost,best_known,gap_percent,seconds,policy_percent,peak_mb,at_best_known,error,budget_seconds,version
+a,x,5,0,102,100,2.00000,1.000,2.00,30.0,0,,,1
+'=b,x,6,0,3.5,,,2.000,4.00,10.0,,,,1
+c,x,7,0,,9,,,,,,"no, luck",,1
+mean,x,,,52.75,,2.00000,1.500,3.00,20.0,0,1 failed,,1
 `
 	if table.String() != wantTable || csv.String() != wantCSV {
 		t.Errorf("got\n%s\n%s", &table, &csv)

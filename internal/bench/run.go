@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 	"time"
 
@@ -15,7 +16,8 @@ import (
 // Contender is a solver under test. It must allow concurrent solves.
 type Contender interface {
 	Name() string
-	Solve(ctx context.Context, instance *Instance, seed uint64) (Outcome, error)
+	// Solve aims at limit of wall time. A limit of 0 leaves that to the contender.
+	Solve(ctx context.Context, instance *Instance, seed uint64, limit time.Duration) (Outcome, error)
 }
 
 // Outcome is what a contender reports of one solve.
@@ -35,6 +37,8 @@ type Row struct {
 	Instance, Contender string
 	Seed                uint64
 	Nodes               int
+	// Budget is the time that the plan asked for, or 0.
+	Budget time.Duration
 	// BestKnown is 0 if no cost is known.
 	BestKnown float64
 	Outcome
@@ -44,15 +48,62 @@ type Row struct {
 
 // Plan lists the solves of a benchmark.
 type Plan struct {
+	// If the first of Contenders is a [Pacer], it sets the time of the others.
 	Contenders []Contender
 	Instances  []*Instance
 	Seeds      []uint64
+	// Budgets are the wall times to try. Without any, contenders keep their own.
+	Budgets []time.Duration
 	// Jobs is the number of solves that run side by side, at least 1.
 	Jobs int
 }
 
+// Pacer is a contender that cannot be held to a time limit.
+type Pacer interface {
+	// Pace is the time that the others get, once a solve has taken elapsed.
+	Pace(budget, elapsed time.Duration) time.Duration
+}
+
 // Size is the number of solves.
-func (p Plan) Size() int { return len(p.Contenders) * len(p.Instances) * len(p.Seeds) }
+func (p Plan) Size() int {
+	return len(p.Contenders) * len(p.Instances) * len(p.Seeds) * max(len(p.Budgets), 1)
+}
+
+// Names lists the contenders' names.
+func (p Plan) Names() []string { return distinct(p.Contenders, Contender.Name) }
+
+// heat is solves that run one after another.
+type heat struct {
+	contenders []Contender
+	instance   *Instance
+	seed       uint64
+	budget     time.Duration
+}
+
+// heats varies the contenders fastest, so a change in the machine's load hits all alike.
+func (p Plan) heats(yield func(heat) bool) {
+	if p.Size() == 0 {
+		return
+	}
+	budgets, together := p.Budgets, 1
+	if len(budgets) == 0 {
+		budgets = []time.Duration{0}
+	}
+	if _, paced := p.Contenders[0].(Pacer); paced {
+		together = len(p.Contenders)
+	}
+	for _, instance := range p.Instances {
+		for _, budget := range budgets {
+			for _, seed := range p.Seeds {
+				for contenders := range slices.Chunk(p.Contenders, together) {
+					if !yield(heat{contenders, instance, seed, budget}) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
 
 // Run gives each row to emit as its solve ends. Calls to emit do not overlap.
 // A failed solve is a row, not an error. Solves that ctx cuts short are dropped.
@@ -62,37 +113,47 @@ func (p Plan) Run(ctx context.Context, emit func(Row) error) error {
 	var running sync.WaitGroup
 	var emitting sync.Mutex
 	slots := make(chan struct{}, max(p.Jobs, 1))
-
-	// Contenders vary fastest, so a change in the machine's load hits all alike.
-	for index := 0; index < p.Size() && ctx.Err() == nil; index++ {
-		contender := p.Contenders[index%len(p.Contenders)]
-		seed := p.Seeds[index/len(p.Contenders)%len(p.Seeds)]
-		instance := p.Instances[index/len(p.Contenders)/len(p.Seeds)]
-		slots <- struct{}{}
+	for next := range p.heats {
+		if slots <- struct{}{}; ctx.Err() != nil {
+			break
+		}
 		running.Go(func() {
 			defer func() { <-slots }()
-			row := measure(ctx, contender, instance, seed)
-			emitting.Lock()
-			defer emitting.Unlock()
-			if ctx.Err() != nil {
-				return
-			}
-			if err := emit(row); err != nil {
-				cancel(err)
-			}
+			next.run(ctx, func(row Row) {
+				emitting.Lock()
+				defer emitting.Unlock()
+				if ctx.Err() != nil {
+					return
+				}
+				if err := emit(row); err != nil {
+					cancel(err)
+				}
+			})
 		})
 	}
 	running.Wait()
 	return context.Cause(ctx)
 }
 
-func measure(ctx context.Context, contender Contender, instance *Instance, seed uint64) Row {
-	row := Row{Instance: instance.Name, Contender: contender.Name(), Seed: seed, Nodes: instance.Nodes, BestKnown: instance.BestKnown}
-	if row.Outcome, row.Err = contender.Solve(ctx, instance, seed); row.Err == nil {
-		row.Err = recheck(instance, row.Outcome)
+func (h heat) run(ctx context.Context, emit func(Row)) {
+	limit := h.budget
+	for index, contender := range h.contenders {
+		if ctx.Err() != nil {
+			return
+		}
+		row := Row{
+			Instance: h.instance.Name, Contender: contender.Name(), Seed: h.seed, Budget: h.budget,
+			Nodes: h.instance.Nodes, BestKnown: h.instance.BestKnown,
+		}
+		if row.Outcome, row.Err = contender.Solve(ctx, h.instance, h.seed, limit); row.Err == nil {
+			row.Err = recheck(h.instance, row.Outcome)
+		}
+		if pacer, ok := contender.(Pacer); ok && index == 0 && row.Err == nil {
+			limit = pacer.Pace(h.budget, row.Elapsed)
+		}
+		row.Routes = nil
+		emit(row)
 	}
-	row.Routes = nil
-	return row
 }
 
 // costTolerance allows for summing the same legs in another order.

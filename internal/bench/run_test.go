@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/l2gls/l2gls/engine"
 )
@@ -18,7 +19,9 @@ type scripted struct {
 
 func (s scripted) Name() string { return s.name }
 
-func (s scripted) Solve(context.Context, *Instance, uint64) (Outcome, error) { return s.solve() }
+func (s scripted) Solve(context.Context, *Instance, uint64, time.Duration) (Outcome, error) {
+	return s.solve()
+}
 
 func claiming(name string, cost float64, route ...int) Contender {
 	return scripted{name, func() (Outcome, error) { return Outcome{Routes: [][]int{route}, Cost: cost}, nil }}

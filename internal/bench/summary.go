@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // figures are the measures of one solve, or their means. NaN means unknown.
@@ -55,9 +56,10 @@ func (m *mean) add(value float64) {
 // value is NaN if no value was known.
 func (m *mean) value() float64 { return m.sum / float64(m.count) }
 
-// summary sums up one contender's rows. Failed solves count in no mean.
+// summary sums up one contender's rows at one budget. Failed solves count in no mean.
 type summary struct {
 	contender                                  string
+	budget                                     time.Duration
 	cost, bestKnown, gap, seconds, policy, mem mean
 	atBestKnown, failed                        int
 }

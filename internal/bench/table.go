@@ -15,31 +15,49 @@ import (
 // NewTable reports in aligned columns, whose widths come from the plan since
 // rows are written one by one.
 func NewTable(out io.Writer, plan Plan) *Report {
-	t := table{nameWidth: len("instance")}
+	var names []string
 	for _, instance := range plan.Instances {
-		t.nameWidth = max(t.nameWidth, utf8.RuneCountInString(solving.Printable(instance.Name)))
+		names = append(names, instance.Name)
 	}
-	if len(plan.Contenders) > 1 {
-		t.contenderWidth = len("contender")
-		for _, contender := range plan.Contenders {
-			t.contenderWidth = max(t.contenderWidth, utf8.RuneCountInString(contender.Name()))
-		}
+	return newTable(out, names, plan.Names(), len(plan.Budgets))
+}
+
+// NewTableFor is [NewTable] for rows that are all at hand.
+func NewTableFor(out io.Writer, rows []Row) *Report {
+	return newTable(out, distinct(rows, func(r Row) string { return r.Instance }), Contenders(rows), len(budgetsOf(rows)))
+}
+
+func newTable(out io.Writer, instances, contenders []string, budgets int) *Report {
+	t := table{nameWidth: widest("instance", instances), budgets: budgets > 1}
+	if len(contenders) > 1 {
+		t.contenderWidth = widest("contender", contenders)
 	}
 	return &Report{out: out, layout: t}
 }
 
+func widest(heading string, names []string) int {
+	width := len(heading)
+	for _, name := range names {
+		width = max(width, utf8.RuneCountInString(solving.Printable(name)))
+	}
+	return width
+}
+
 // table leaves out the contender's column if its width is 0.
-type table struct{ nameWidth, contenderWidth int }
+type table struct {
+	nameWidth, contenderWidth int
+	budgets                   bool
+}
 
 const tableColumns = " %11s %11s %7s %7s %8s %7s\n"
 
 func (t table) header() string {
-	return t.labels("instance", "contender", "nodes", "seed") +
+	return t.labels("instance", "contender", "budget", "nodes", "seed") +
 		fmt.Sprintf(tableColumns, "cost", "best known", "gap %", "time s", "policy %", "peak MB")
 }
 
 func (t table) row(row Row) string {
-	labels := t.labels(solving.Printable(row.Instance), row.Contender, strconv.Itoa(row.Nodes), strconv.FormatUint(row.Seed, 10))
+	labels := t.labels(solving.Printable(row.Instance), row.Contender, row.Budget.String(), strconv.Itoa(row.Nodes), strconv.FormatUint(row.Seed, 10))
 	if row.Err != nil {
 		return fmt.Sprintf("%s  failed: %v\n", labels, row.Err)
 	}
@@ -49,10 +67,13 @@ func (t table) row(row Row) string {
 func (t table) footer(summaries []*summary) string {
 	var means, notes strings.Builder
 	for _, s := range summaries {
-		means.WriteString(t.labels("mean", s.contender, "", "") + tableCells(s.figures()))
+		means.WriteString(t.labels("mean", s.contender, s.budget.String(), "", "") + tableCells(s.figures()))
 		prefix := ""
 		if t.contenderWidth > 0 {
-			prefix = s.contender + ": "
+			prefix = solving.Printable(s.contender) + ": "
+		}
+		if t.budgets {
+			prefix = s.budget.String() + ", " + prefix
 		}
 		if s.gap.count > 0 {
 			fmt.Fprintf(&notes, "%s%d of %d at the best known cost\n", prefix, s.atBestKnown, s.gap.count)
@@ -64,10 +85,13 @@ func (t table) footer(summaries []*summary) string {
 	return means.String() + notes.String()
 }
 
-func (t table) labels(instance, contender, nodes, seed string) string {
+func (t table) labels(instance, contender, budget, nodes, seed string) string {
 	text := fmt.Sprintf("%-*s", t.nameWidth, instance)
 	if t.contenderWidth > 0 {
-		text += fmt.Sprintf(" %-*s", t.contenderWidth, contender)
+		text += fmt.Sprintf(" %-*s", t.contenderWidth, solving.Printable(contender))
+	}
+	if t.budgets {
+		text += fmt.Sprintf(" %6s", budget)
 	}
 	return text + fmt.Sprintf(" %7s %4s", nodes, seed)
 }

@@ -1,0 +1,170 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/internal/bench"
+	"github.com/l2gls/l2gls/internal/solving"
+)
+
+// budgetList is the --time of bench.
+type budgetList struct{ target *[]time.Duration }
+
+func (budgetList) Type() string   { return "duration" }
+func (budgetList) String() string { return "" }
+
+func (l budgetList) Set(text string) error {
+	var budgets []time.Duration
+	for part := range strings.SplitSeq(text, ",") {
+		var budget time.Duration
+		if err := timeValue(&budget).Set(part); err != nil {
+			return err
+		}
+		budgets = append(budgets, budget)
+	}
+	slices.Sort(budgets)
+	*l.target = slices.Compact(budgets)
+	return nil
+}
+
+// plan finds every fault that it can before the first solve.
+func (c *benchCommand) plan(cmd *cobra.Command, paths []string) (plan bench.Plan, err error) {
+	settings := &c.search.settings
+	if err := c.checkFlags(cmd); err != nil {
+		return plan, err
+	}
+	peers, err := bench.NewPeers(c.peers)
+	if err != nil {
+		return plan, err
+	}
+	if (c.jobs > 1 || len(peers) > 0) && settings.Threads == 0 {
+		settings.Threads = 1
+	}
+	checked, err := c.search.newSolver(cmd)
+	if err != nil {
+		return plan, err
+	}
+	defer checked.Close()
+	c.source.Read, c.source.Notify = *c.read, notifier(cmd)
+	plan.Instances, err = interruptibly(cmd.Context(), func() ([]*bench.Instance, error) { return c.source.Instances(paths) })
+	if err != nil {
+		return plan, err
+	}
+	inputs := slices.Concat([]string{c.source.BestKnownFile, settings.Model}, paths, c.compare)
+	for _, instance := range plan.Instances {
+		for _, peer := range peers {
+			if err := peer.Check(instance); err != nil {
+				return plan, err
+			}
+		}
+		inputs = append(inputs, instance.Path)
+	}
+	for _, peer := range peers {
+		plan.Contenders = append(plan.Contenders, peer)
+	}
+	own, err := c.ownContenders(cmd, checked, plan.Instances)
+	if err != nil {
+		return plan, err
+	}
+	if busy, cores := c.jobs*settings.Threads, runtime.GOMAXPROCS(0); busy > cores {
+		notifier(cmd)(fmt.Sprintf("%d threads share %s, so timed solves will be worse than usual", busy, counted(cores, "core")))
+	}
+	plan.Contenders, plan.Budgets, plan.Jobs = append(plan.Contenders, own...), c.budgets, c.jobs
+	for offset := range uint64(c.seeds) {
+		plan.Seeds = append(plan.Seeds, settings.Seed+offset)
+	}
+	return plan, c.checkOutputs(inputs)
+}
+
+func (c *benchCommand) checkFlags(cmd *cobra.Command) error {
+	changed := cmd.Flags().Changed
+	switch {
+	case c.seeds > maxBenchSeeds:
+		return fmt.Errorf("--seeds %d is above the limit of %d", c.seeds, maxBenchSeeds)
+	case len(c.peers) > 0 && (len(c.budgets) == 0 || changed("iterations")):
+		return errors.New("--peer compares at equal wall time; give --time, and no --iterations")
+	case changed("compare") && (changed("policy") || changed("model")):
+		return errors.New("--compare names the policies and models; leave out --policy and --model")
+	}
+	return c.checkCompare(cmd)
+}
+
+func (c *benchCommand) checkCompare(cmd *cobra.Command) error {
+	for index, name := range c.compare {
+		if c.compare[index] = strings.TrimSpace(name); slices.Contains(c.compare[:index], c.compare[index]) {
+			return fmt.Errorf("--compare has %q twice", name)
+		}
+	}
+	if cmd.Flags().Changed("compare") && (len(c.compare) == 0 || len(c.compare)+len(c.peers) < 2) {
+		return errors.New("--compare needs two or more names, such as model,random or model,mine.onnx")
+	}
+	return nil
+}
+
+// ownContenders gives l2gls once for each entry of --compare or, without
+// any, as the flags behind checked have it.
+func (c *benchCommand) ownContenders(cmd *cobra.Command, checked *solving.Solver, instances []*bench.Instance) ([]bench.Contender, error) {
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	process := bench.Process{Command: []string{self, benchWorkerName}, Settings: c.search.settings}
+	if len(c.compare) == 0 {
+		if len(c.peers) > 0 && process.Name() == solving.ModelPolicy {
+			process.Label = "l2gls"
+		}
+		return []bench.Contender{process}, checkPolicies(checked, instances)
+	}
+	var contenders []bench.Contender
+	for _, name := range c.compare {
+		if process.Settings, err = settingsFor(name, c.search.settings); err != nil {
+			return nil, err
+		}
+		solver, err := solving.New(process.Settings, notifier(cmd))
+		if err != nil {
+			return nil, err
+		}
+		method := solver.Method()
+		if err := errors.Join(checkPolicies(solver, instances), solver.Close()); err != nil {
+			return nil, err
+		}
+		if method != checked.Method() {
+			return nil, fmt.Errorf("--compare: %s is for the %s method; give --method %[2]s, so that all share it", name, method)
+		}
+		contenders = append(contenders, process)
+	}
+	return contenders, nil
+}
+
+// settingsFor applies an entry of --compare.
+func settingsFor(name string, settings solving.Settings) (solving.Settings, error) {
+	switch engine.Rule(name) {
+	case solving.ModelPolicy:
+	case engine.Random, engine.Fixed, engine.Bandit:
+		settings.Policy, settings.Backend = name, ""
+	default:
+		if _, err := os.Stat(name); err != nil {
+			return settings, fmt.Errorf("--compare: %q is not model, random, fixed, bandit or an ONNX file that exists", name)
+		}
+		settings.Model = name
+	}
+	return settings, nil
+}
+
+func checkPolicies(solver *solving.Solver, instances []*bench.Instance) error {
+	for _, instance := range instances {
+		if _, err := solver.Policy(instance.Kind); err != nil {
+			return fmt.Errorf("%s: %w", instance.Name, err)
+		}
+	}
+	return nil
+}
