@@ -1,6 +1,7 @@
 GO ?= go
 LINT_VERSION := v2.15.0
 LINT := bin/tools/golangci-lint
+RACE_PACKAGES ?= ./...
 
 # Official onnxruntime builds report usage unless this is set before they load.
 export ORT_DISABLE_TELEMETRY := 1
@@ -28,7 +29,7 @@ test: runtime
 	$(GO) test ./...
 
 race: runtime
-	$(GO) test -race -short ./...
+	$(GO) test -race -short $(RACE_PACKAGES)
 
 lint: lint-tool
 	$(LINT) run
