@@ -10,9 +10,11 @@ const hint = (text) => shape("title", {}, text);
 function drawTrace(host, width) {
   const { trace } = data;
   if (!trace.length) return host.replaceChildren(element("p", {}, "No search was recorded."));
-  const [began, first] = trace[0], [ended, best] = trace.at(-1), [found] = trace.find(([, cost]) => cost === best);
+  const [began, first] = trace[0], [ended, best] = trace.at(-1);
+  // The search's own costs are good to about nine digits.
+  const [found] = trace.find(([, cost]) => cost - best <= 1e-7 * best);
   const seconds = (time) => `${amount(Number(time.toPrecision(3)))} s`;
-  const story = first > best
+  const story = found > began
     ? `From ${amount(first)} at ${seconds(began)} to ${amount(best)} at ${seconds(found)}: ${percent(1 - best / first)} less.`
     : `The first solution, ${amount(best)} at ${seconds(began)}, stayed the best.`;
   const margin = Math.max(0.06 * (first - best), 1e-4 * best) || 1, low = best - margin, high = first + margin;

@@ -13,6 +13,11 @@ const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 const twoDecimals = new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
 const fourDigits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
 const amount = (value) => (Math.abs(value) < 10 ? fourDigits : twoDecimals).format(value);
+// Costs that are not all whole keep their decimals, so that columns line up.
+const meanLeg = routes.reduce((sum, { cost }) => sum + cost, 0) / nodeCount;
+const wholeCosts = data.legs.every((legs) => legs.every(Number.isInteger));
+const costDecimals = wholeCosts ? 0 : clamp(2 - Math.floor(Math.log10(meanLeg)), 2, 20);
+const costText = new Intl.NumberFormat("en-US", { minimumFractionDigits: costDecimals, maximumFractionDigits: costDecimals }).format;
 const howMany = (count, noun) => `${amount(count)} ${noun}${count === 1 ? "" : "s"}`;
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 

@@ -1,21 +1,32 @@
 
 const MOST_MATCHES = 8, MOST_PRINTED_ROWS = 2000;
+const MOST_SPELLED_ROUTES = 10, MOST_SPELLED_NODES = 200;
 
 const map = new RouteMap(byId("map"), (route, node) => {
   choose(route, node);
   map.paint();
 });
 
-const routeTable = hasDepot && new PagedTable(byId("routes"), routeListing(), (route) => {
+const routeTable = hasDepot && new PagedTable(byId("routes"), routeListing(), toggleRoute);
+let stopTable;
+
+function toggleRoute(route) {
   if (route === map.focus.route) return showAll();
   choose(route, -1);
   map.show(routes[route].path);
-});
-let stopTable;
+}
+
+// fillOverview spells out a few short routes, for as long as none is chosen.
+function fillOverview() {
+  if (routes.length < 2 || routes.length > MOST_SPELLED_ROUTES || nodeCount > MOST_SPELLED_NODES) return;
+  byId("overview").append(...routes.map(({ path, colour }, index) => element("p", { onclick: () => toggleRoute(index) },
+    element("b", {}, swatch(colour), `Route ${index + 1}`),
+    ...path.flatMap((node, place) => [place ? " → " : "", element("bdi", {}, nameOf(node))]))));
+}
 
 function routeHeading(index) {
   const { colour, stops, cost } = routes[index];
-  return [swatch(colour), `${hasDepot ? `Route ${index + 1}` : "Visiting order"}: ${howMany(stops, "stop")}, cost ${amount(cost)}${data.unit}`];
+  return [swatch(colour), `${hasDepot ? `Route ${index + 1}` : "Visiting order"}: ${howMany(stops, "stop")}, cost ${costText(cost)}${data.unit}`];
 }
 
 // choose makes the tables and the map agree on a route and a stop; -1 is none. The caller repaints.
@@ -127,6 +138,7 @@ byId("show-all").onclick = showAll;
 byId("find").oninput = offerMatches;
 byId("find").parentNode.onkeydown = finderKey;
 
+fillOverview();
 choose(-1, -1);
 applyTheme(isDark());
 drawCharts();

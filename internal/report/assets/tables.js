@@ -16,7 +16,7 @@ function routeListing() {
   const columns = [
     { title: "Route", cell: (row) => [swatch(routes[row].colour), row + 1] },
     { title: "Stops", cell: (row) => amount(routes[row].stops) },
-    { title: "Cost", cell: (row) => amount(routes[row].cost) + data.unit },
+    { title: "Cost", cell: (row) => costText(routes[row].cost) + data.unit },
     data.lengthLimit > 0 && { title: "Length", cell: (row) => amount(routes[row].length) },
     hasDepot && { title: "Load", cell: (row) => [amount(routes[row].load), gauge(routes[row].load / data.capacity || 0, routes[row].colour)] },
   ];
@@ -34,8 +34,8 @@ function stopListing(index) {
     { title: "Stop", className: "name", cell: (place) => nameOf(path[place]) },
     hasDepot && { title: "Demand", cell: (place) => (isStop(place) ? amount(data.demands[path[place]]) : "") },
     hasDepot && { title: "Load", cell: (place) => amount(loads[place]) },
-    { title: "Leg", cell: (place) => (place ? amount(legs[place - 1]) : "") },
-    { title: data.unit ? `Total${data.unit}` : "Total", cell: (place) => amount(costs[place]) },
+    { title: "Leg", cell: (place) => (place ? costText(legs[place - 1]) : "") },
+    { title: data.unit ? `Total${data.unit}` : "Total", cell: (place) => costText(costs[place]) },
   ];
   return { count: path.length, columns: columns.filter(Boolean) };
 }

@@ -1,0 +1,109 @@
+package report
+
+import (
+	"context"
+	"html"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/l2gls/l2gls/engine"
+)
+
+func TestPageLoadsNothingAndHasOnlyItsOwnTags(t *testing.T) {
+	problem, result := awkward()
+	text := written(t, WriteHTML, problem, result)
+	if found := regexp.MustCompile(`<img|<!--|\s(src|href)="[^d]|@import|url\(`).FindString(text); found != "" {
+		t.Errorf("the page holds %q", found)
+	}
+	if scripts := strings.Count(text, "</script>"); scripts != 2 {
+		t.Errorf("%d scripts, want the data and the program", scripts)
+	}
+}
+
+func TestHeadlineFigures(t *testing.T) {
+	problem := engine.Problem{
+		Points: []engine.Point{{}, {X: 300}, {Y: 400}}, Demands: []float64{0, 6, 9}, Capacity: 10, Rounding: engine.RoundUp,
+		Vehicles: 3, MaxRouteLength: 900, ServiceTimes: []float64{0, 5, 5}, Reference: 1000,
+	}
+	text := html.UnescapeString(written(t, WriteHTML, problem, engine.Result{Routes: [][]int{{1}, {}, {2}}}))
+	for _, want := range []string{">1,400<", "rounding: up", "+40.00%", ">2 of 3<", "75.0%", ">805<", "2 stops on 2 routes"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the page lacks %q", want)
+		}
+	}
+}
+
+// TestInBrowser runs the scenarios of testdata/scenarios.js inside real pages.
+func TestInBrowser(t *testing.T) {
+	browser := findChromium(t)
+	for scenario, solved := range map[string]func() (engine.Problem, engine.Result){
+		"small":   func() (engine.Problem, engine.Result) { return rows(4, 5) },
+		"large":   func() (engine.Problem, engine.Result) { return rows(300, 100) },
+		"awkward": awkward,
+		"path": func() (engine.Problem, engine.Result) {
+			return engine.Problem{Matrix: [][]float64{{0, 1.5, 9}, {9, 0, 2}, {9, 9, 0}}, Open: true}, inOrder(3)
+		},
+		"single": func() (engine.Problem, engine.Result) {
+			return engine.Problem{Points: []engine.Point{{X: 1, Y: 1}}}, inOrder(1)
+		},
+	} {
+		t.Run(scenario, func(t *testing.T) {
+			problem, result := solved()
+			if verdict := runScenario(t, browser, written(t, WriteHTML, problem, result), scenario); verdict != "passed" {
+				t.Error(verdict)
+			}
+		})
+	}
+}
+
+func findChromium(t *testing.T) string {
+	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path
+		}
+	}
+	if os.Getenv("CI") != "" {
+		t.Fatal("CI needs chromium on the PATH")
+	}
+	t.Skip("chromium is not on the PATH")
+	return ""
+}
+
+// runScenario adds the scenario to the page and to its security policy, which stays in force.
+func runScenario(t *testing.T, browser, text, scenario string) string {
+	scenarios, err := os.ReadFile("testdata/scenarios.js")
+	if err != nil {
+		t.Fatal(err)
+	}
+	script := strings.ReplaceAll(string(scenarios), "\r", "") + "run(scenarios." + scenario + ");"
+	text = strings.Replace(text, "script-src ", "script-src '"+scriptHash([]byte(script))+"' ", 1)
+	text = strings.Replace(text, "</head>", "<script>"+script+"</script></head>", 1)
+	folder := t.TempDir()
+	path := filepath.Join(folder, "report.html")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	args := strings.Fields(`--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+		--disable-component-update --disable-sync --window-size=1300,900 --dump-dom`)
+	if os.Geteuid() == 0 {
+		args = append(args, "--no-sandbox") // Chromium will not start as root otherwise.
+	}
+	args = append(args, "--user-data-dir="+filepath.Join(folder, "profile"), (&url.URL{Scheme: "file", Path: path}).String())
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+	defer cancel()
+	var log strings.Builder
+	cmd := exec.CommandContext(ctx, browser, args...)
+	cmd.Stderr, cmd.WaitDelay = &log, 10*time.Second
+	dom, err := cmd.Output()
+	verdict := regexp.MustCompile(`data-verdict="([^"]*)"`).FindSubmatch(dom)
+	if verdict == nil {
+		t.Fatalf("no verdict: %v\n%s", err, &log)
+	}
+	return html.UnescapeString(string(verdict[1]))
+}

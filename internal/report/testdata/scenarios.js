@@ -1,0 +1,126 @@
+// Each scenario uses a report through its events, and reads its text and pixels.
+
+const failures = [];
+addEventListener("error", (event) => failures.push(event.message));
+addEventListener("securitypolicyviolation", (event) => failures.push(`blocked: ${event.blockedURI}`));
+
+const one = (selector) => document.querySelector(selector);
+const all = (selector) => [...document.querySelectorAll(selector)];
+const cells = (row) => (row ? [...row.cells].map((cell) => cell.textContent) : []);
+const currentRow = (list) => cells(one(`${list} tr[aria-current="true"]`));
+
+function expect(what, got, want) {
+  if (JSON.stringify(got) !== JSON.stringify(want)) failures.push(`${what}: got ${JSON.stringify(got)}, want ${JSON.stringify(want)}`);
+}
+
+const placeOnMap = (node) => [map.painter.x(node), map.painter.y(node)];
+
+function colourAt([x, y]) {
+  const pixel = one("#map").getContext("2d").getImageData(x * devicePixelRatio, y * devicePixelRatio, 1, 1).data;
+  return "#" + [...pixel.slice(0, 3)].map((value) => value.toString(16).padStart(2, "0")).join("");
+}
+
+// send also draws the frame that the event asked for, as the page is dumped before the next one.
+function send(Kind, type, [x, y], more) {
+  const canvas = one("#map"), { left, top } = canvas.getBoundingClientRect();
+  let frame;
+  window.requestAnimationFrame = (draw) => { frame = draw; };
+  canvas.setPointerCapture = () => {}; // It takes only real pointers.
+  canvas.dispatchEvent(new Kind(type, { clientX: left + x, clientY: top + y, ...more }));
+  frame?.();
+  if (map.slow) map.paint();
+}
+
+function drag(from, to = from) {
+  send(PointerEvent, "pointerdown", from);
+  send(PointerEvent, "pointermove", to);
+  send(PointerEvent, "pointerup", to);
+}
+
+function search(text) {
+  one("#find").value = text;
+  one("#find").dispatchEvent(new Event("input"));
+  one("#find").dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
+}
+
+const near = ([x, y], [wantX, wantY]) => Math.hypot(x - wantX, y - wantY) < 3;
+
+const scenarios = {
+  small() {
+    expect("routes", all("#routes tbody tr").map((row) => cells(row)[1]), ["5", "5", "5", "5"]);
+    expect("a stop's colour", colourAt(placeOnMap(8)), routes[1].colour);
+    drag(placeOnMap(8));
+    expect("route of a clicked stop", currentRow("#routes")[0], "2");
+    expect("clicked stop", currentRow("#stops").slice(0, 4), ["3", "Café 8", "1", "3"]);
+    expect("the last total is the route's cost", cells(one("#stops tr:last-child:has(td)")).at(-1), currentRow("#routes")[2]);
+    const [a, b] = [placeOnMap(17), placeOnMap(18)];
+    drag([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
+    expect("clicked leg", currentRow("#routes")[0], "4");
+    all("#routes tbody tr")[0].click();
+    expect("chosen and faded routes", [colourAt(placeOnMap(3)) === routes[0].colour, colourAt(placeOnMap(8)) === routes[1].colour], [true, false]);
+
+    one("#show-all").click();
+    const [x, y] = placeOnMap(8), gap = placeOnMap(9)[0] - x;
+    send(WheelEvent, "wheel", [x, y], { deltaY: -200 });
+    expect("zoom about the pointer", [near(placeOnMap(8), [x, y]), placeOnMap(9)[0] - x > 1.5 * gap], [true, true]);
+    drag([x, y], [x - 50, y + 30]);
+    expect("a drag moves and does not choose", [near(placeOnMap(8), [x - 50, y + 30]), currentRow("#routes")], [true, []]);
+    send(KeyboardEvent, "keydown", [0, 0], { key: "0" });
+    expect("0 shows all", near(placeOnMap(8), [x, y]), true);
+
+    expect("trace", one("#trace p").textContent, "From 2,000 at 0.001 s to 1,500 at 0.5 s: 25.0% less.");
+    expect("actions", all("#actions text").slice(0, 4).map((text) => text.textContent), ["usual", "75.0%", "rare", "25.0%"]);
+
+    if (!one(".dark")) one("#theme").click();
+    expect("dark map", colourAt([1, 1]), "#181e27");
+    dispatchEvent(new Event("beforeprint"));
+    expect("printed map and tables", [colourAt([1, 1]), all("#sheets table").length], ["#ffffff", 5]);
+    dispatchEvent(new Event("afterprint"));
+    expect("dark again", colourAt([1, 1]), "#181e27");
+  },
+
+  large() {
+    search("CAFE 29950");
+    expect("found", [currentRow("#routes")[0], currentRow("#stops")[1]], ["300", "Café 29950"]);
+    expect("close to it", [map.painter.inSight.length < 100, colourAt(placeOnMap(29950))], [true, routes[299].colour]);
+    one("#routes .pager button").click();
+    expect("first page", cells(one("#routes tbody tr"))[0], "1");
+    search("nowhere");
+    expect("no match", one("#matches").textContent, "No stop has that name.");
+    dispatchEvent(new Event("beforeprint"));
+    expect("few elements", all("*").length < 5000, true);
+  },
+
+  awkward() {
+    for (let node = 1; node < nodeCount; node++) {
+      search(data.ids[node]);
+      expect("name in the table", currentRow("#stops")[1], data.ids[node]);
+      send(PointerEvent, "pointermove", placeOnMap(node));
+      expect("name in the tip", one("#tip b").textContent, data.ids[node]);
+    }
+    dispatchEvent(new Event("beforeprint"));
+    expect("no new tags", [all("img").length, all("script").length], [0, 3]);
+    expect("heading", one("h1").textContent, `</title>${data.ids[2]}`);
+  },
+
+  path() {
+    expect("stops", all("#stops tbody tr").map(cells), [["1", "0", "", "0.00"], ["2", "1", "1.50", "1.50"], ["3", "2", "2.00", "3.50"]]);
+    expect("note", one("footer p").textContent.startsWith("No coordinates"), true);
+  },
+
+  single() {
+    expect("the start is drawn", colourAt(placeOnMap(0)) !== colourAt([1, 1]), true);
+    expect("no search", [one("#trace").textContent, one("#actions").textContent], ["No search was recorded.", "No actions were chosen."]);
+  },
+};
+
+function run(scenario) {
+  addEventListener("load", () => {
+    try {
+      scenario();
+    } catch (error) {
+      failures.push(error.stack);
+    }
+    document.body.dataset.verdict = failures.join("\n") || "passed";
+  });
+}
