@@ -19,7 +19,12 @@ const outputTimePerNode = 600 * time.Nanosecond
 // concurrent use, and loads each model once.
 type Solver struct {
 	settings Settings
-	notify   func(string)
+	*shelf
+}
+
+// shelf is the loaded models, which Solvers may share.
+type shelf struct {
+	notify func(string)
 	// own is the model of Settings.Model, or nil.
 	own *onnx.Model
 
@@ -30,16 +35,26 @@ type Solver struct {
 // New checks the settings and loads their model file. notify, which may be nil,
 // is told when a model falls back to the Go backend. The caller closes the Solver.
 func New(settings Settings, notify func(string)) (*Solver, error) {
+	return open(settings, notify, func() (*onnx.Model, error) { return onnx.LoadFile(settings.Model, settings.Backend) })
+}
+
+// NewWithModel is [New] for a model in memory. Settings.Model only names it in errors.
+func NewWithModel(settings Settings, file []byte, notify func(string)) (*Solver, error) {
+	settings.Model = cmp.Or(settings.Model, "model")
+	return open(settings, notify, func() (*onnx.Model, error) { return onnx.Load(file, settings.Backend) })
+}
+
+func open(settings Settings, notify func(string), load func() (*onnx.Model, error)) (*Solver, error) {
 	if err := settings.Validate(); err != nil {
 		return nil, err
 	}
-	s := &Solver{settings: settings, notify: notify, shipped: map[engine.Kind]*onnx.Model{}}
+	s := &Solver{settings, &shelf{notify: notify, shipped: map[engine.Kind]*onnx.Model{}}}
 	if settings.Model == "" {
 		s.settings.Method = cmp.Or(settings.Method, engine.Turbo)
 		return s, nil
 	}
 	var err error
-	if s.own, err = onnx.LoadFile(settings.Model, settings.Backend); err != nil {
+	if s.own, err = load(); err != nil {
 		return nil, err
 	}
 	s.settings.Method = s.own.Info().Layout.Method
@@ -49,6 +64,13 @@ func New(settings Settings, notify func(string)) (*Solver, error) {
 	}
 	s.tellFallback(s.own)
 	return s, nil
+}
+
+// With gives a Solver that has the method and the models of s, and all else
+// from settings. Closing either closes both.
+func (s *Solver) With(settings Settings) *Solver {
+	settings.Method, settings.Model, settings.Backend = s.settings.Method, s.settings.Model, s.settings.Backend
+	return &Solver{settings, s.shelf}
 }
 
 // Method is the method in use.

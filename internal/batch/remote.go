@@ -1,0 +1,112 @@
+package batch
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/l2gls/l2gls/formats"
+	"github.com/l2gls/l2gls/internal/service/queue"
+)
+
+const (
+	// remotePause is the wait when the queue is full or out of reach.
+	remotePause = 250 * time.Millisecond
+	// withdrawTimeout bounds the delay that tidying up adds to Ctrl-C.
+	withdrawTimeout = 2 * time.Second
+)
+
+// Remote solves on the workers of a queue.
+type Remote struct {
+	Queue *queue.Queue
+	// Run is the same text for the runs of one batch, and differs for any other.
+	// Job ids follow from it, so a rerun finds the jobs that a killed run left.
+	Run string
+	// Job has what all instances share: Options, MaxSeconds and ModelHash.
+	Job queue.Job
+}
+
+// Solve is a [Solver]. It waits out a full queue and a restart of NATS.
+func (r Remote) Solve(ctx context.Context, instance Instance) (formats.Solution, error) {
+	id := "batch-" + digest(fmt.Appendf(nil, "%q %q %q", r.Run, instance.Place, instance.Digest))
+	for {
+		solution, err := r.try(ctx, id, instance)
+		if ctx.Err() != nil {
+			tidy, cancel := context.WithTimeout(context.WithoutCancel(ctx), withdrawTimeout)
+			defer cancel()
+			_ = r.Queue.Withdraw(tidy, id) // or else a worker solves it for nobody
+			return solution, ctx.Err()
+		}
+		if !isPassing(err) {
+			return solution, err
+		}
+		select {
+		case <-ctx.Done():
+		case <-time.After(remotePause):
+		}
+	}
+}
+
+var errUnderWay = errors.New("the job has not ended")
+
+func isPassing(err error) bool {
+	for _, passing := range []error{
+		errUnderWay, queue.ErrFull, queue.ErrUnknown, context.DeadlineExceeded, nats.ErrTimeout, nats.ErrNoResponders,
+		nats.ErrReconnectBufExceeded, nats.ErrDisconnected, jetstream.ErrNoStreamResponse,
+	} {
+		if errors.Is(err, passing) {
+			return true
+		}
+	}
+	// JetStream's word for a cluster that has no leader at the moment.
+	const notAvailable = 10008
+	refusal, ok := errors.AsType[*jetstream.APIError](err)
+	return ok && refusal.ErrorCode == notAvailable
+}
+
+func (r Remote) try(ctx context.Context, id string, instance Instance) (solution formats.Solution, err error) {
+	if _, err = r.Queue.Status(ctx, id); errors.Is(err, queue.ErrUnknown) {
+		err = r.submit(ctx, id, instance)
+	}
+	if err != nil {
+		return solution, err
+	}
+	status, err := r.Queue.Wait(ctx, id, time.Hour)
+	switch {
+	case err != nil:
+		return solution, err
+	case !status.Final():
+		return solution, errUnderWay
+	case status.Fault != nil:
+		err = InstanceError{errors.New(status.Fault.Message)}
+	case status.State == queue.Cancelled || status.Solution == nil:
+		err = InstanceError{errors.New("the job was cancelled at the service")}
+	default:
+		text, err := r.Queue.Unpack(ctx, *status.Solution)
+		if err == nil {
+			err = json.Unmarshal(text, &solution)
+		}
+		if err != nil {
+			return solution, err
+		}
+	}
+	// From here on the results file is the record. An outcome that stays expires by itself.
+	_ = r.Queue.Forget(ctx, status)
+	return solution, err
+}
+
+func (r Remote) submit(ctx context.Context, id string, instance Instance) error {
+	packed, err := r.Queue.Pack(ctx, id, instance.JSON)
+	if err != nil {
+		return err
+	}
+	job := r.Job
+	job.ID, job.Problem, job.Submitted = id, packed[0], time.Now().UTC()
+	job.Name, job.Filename = instance.Place.String(), "problem.json"
+	return r.Queue.Submit(ctx, job)
+}

@@ -1,0 +1,8 @@
+//go:build !unix
+
+package filelock
+
+import "os"
+
+// Lock does nothing on this system.
+func Lock(*os.File) error { return nil }

@@ -1,0 +1,37 @@
+package service
+
+import (
+	"bytes"
+	_ "embed"
+	"encoding/json"
+	"net/http"
+)
+
+//go:embed openapi.json
+var openAPIOutline []byte
+
+// openAPI adds the options of a job to the outline, so that they cannot drift
+// from the flags: after the parameter filename, and after the part problem.
+func openAPI(options []Option) ([]byte, error) {
+	const lastParameter, lastPart = `{"$ref": "#/components/parameters/filename"}`, `"problem": {"$ref": "#/components/schemas/File"}`
+	parameters, parts := lastParameter, lastPart
+	for _, option := range options {
+		name, _ := json.Marshal(option.Name) // a string cannot fail
+		description, _ := json.Marshal(option.Description)
+		if option.File {
+			parts += `,` + string(name) + `: {"type": "string", "format": "binary", "description": ` + string(description) + `}`
+		} else {
+			parameters += `,{"name": ` + string(name) + `, "in": "query", "schema": {"type": "string"}, "description": ` + string(description) + `}`
+		}
+	}
+	document := bytes.Replace(openAPIOutline, []byte(lastParameter), []byte(parameters), 1)
+	document = bytes.Replace(document, []byte(lastPart), []byte(parts), 1)
+	var tidy bytes.Buffer
+	err := json.Indent(&tidy, document, "", "  ")
+	return tidy.Bytes(), err
+}
+
+func (a *API) describe(w http.ResponseWriter, _ *http.Request) error {
+	write(w, http.StatusOK, "application/json", a.openAPI)
+	return nil
+}

@@ -1,0 +1,188 @@
+package queue
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+const (
+	streamName   = "L2GLS_JOBS"
+	consumerName = "workers"
+	jobSubject   = "l2gls.jobs."
+	// endSubject only spares waiters the polling. Nothing is lost with its messages.
+	endSubject = "l2gls.ended."
+
+	outcomeBucket = "l2gls-outcomes"
+	runBucket     = "l2gls-runs"
+	slotBucket    = "l2gls-slots"
+	payloadBucket = "l2gls-payloads"
+	modelBucket   = "l2gls-models"
+
+	versionKey = "l2gls.version"
+	maxTimeKey = "l2gls.max-time"
+
+	// maxIdleWorkers is the most pull requests that JetStream lets wait.
+	maxIdleWorkers = 10_000
+)
+
+// Config is kept in JetStream, so that every worker and client follows it.
+type Config struct {
+	// MaxJobs counts those that wait and those that run.
+	MaxJobs int
+	// MaxTime is the longest search.
+	MaxTime time.Duration
+	// Retention is how long an outcome is kept.
+	Retention time.Duration
+	// WorkerTimeout is the silence after which a job goes to another worker.
+	WorkerTimeout time.Duration
+	Replicas      int
+}
+
+// DefaultConfig is for a queue that nobody has configured.
+func DefaultConfig() Config {
+	return Config{MaxJobs: 10_000, MaxTime: 10 * time.Minute, Retention: 24 * time.Hour, WorkerTimeout: 15 * time.Second, Replicas: 1}
+}
+
+// Queue is a handle on the streams and buckets. It is safe for concurrent use.
+type Queue struct {
+	conn     *nats.Conn
+	js       jetstream.JetStream
+	jobs     jetstream.Stream
+	consumer jetstream.Consumer
+
+	outcomes, runs, slots jetstream.KeyValue
+	payloads, models      jetstream.ObjectStore
+
+	maxTime, workerTimeout time.Duration
+}
+
+// Create makes the queue, or gives an existing one this configuration.
+func Create(ctx context.Context, conn *nats.Conn, config Config) (*Queue, error) {
+	return open(ctx, conn, config, true)
+}
+
+// Open joins the queue, and makes it with the [DefaultConfig] if there is none.
+func Open(ctx context.Context, conn *nats.Conn) (*Queue, error) {
+	return open(ctx, conn, DefaultConfig(), false)
+}
+
+func open(ctx context.Context, conn *nats.Conn, config Config, configure bool) (*Queue, error) {
+	js, err := jetstream.New(conn)
+	if err != nil {
+		return nil, err
+	}
+	q := &Queue{conn: conn, js: js}
+	// The consumer is made last, so with it all the rest exists.
+	switch err = q.bind(ctx); {
+	case errors.Is(err, jetstream.ErrStreamNotFound), errors.Is(err, jetstream.ErrConsumerNotFound), err == nil && configure:
+		if err = q.configure(ctx, config); err == nil {
+			err = q.bind(ctx)
+		}
+	case errors.Is(err, nats.ErrNoResponders), errors.Is(err, jetstream.ErrJetStreamNotEnabled):
+		err = errors.New("the NATS server has no JetStream; start it with --jetstream")
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot open the queue: %w", err)
+	}
+	return q, nil
+}
+
+func (q *Queue) configure(ctx context.Context, c Config) error {
+	if _, err := q.js.CreateOrUpdateStream(ctx, jetstream.StreamConfig{
+		Name: streamName, Subjects: []string{jobSubject + "*"}, Retention: jetstream.WorkQueuePolicy, Replicas: c.Replicas,
+		MaxMsgs: int64(c.MaxJobs), MaxMsgsPerSubject: 1, Discard: jetstream.DiscardNew, DiscardNewPerSubject: true,
+		Metadata: map[string]string{versionKey: strconv.Itoa(Version), maxTimeKey: c.MaxTime.String()},
+	}); err != nil {
+		return err
+	}
+	for bucket, ttl := range map[string]time.Duration{outcomeBucket: c.Retention, runBucket: c.WorkerTimeout, slotBucket: 0} {
+		if _, err := q.js.CreateOrUpdateKeyValue(ctx, jetstream.KeyValueConfig{Bucket: bucket, TTL: ttl, Replicas: c.Replicas}); err != nil {
+			return err
+		}
+	}
+	for _, bucket := range []string{payloadBucket, modelBucket} {
+		if _, err := q.js.CreateOrUpdateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: bucket, Replicas: c.Replicas}); err != nil {
+			return err
+		}
+	}
+	// No MaxDeliver: a job that JetStream gave up on would never get an outcome.
+	_, err := q.js.CreateOrUpdateConsumer(ctx, streamName, jetstream.ConsumerConfig{
+		Durable: consumerName, AckWait: c.WorkerTimeout, MaxAckPending: -1, MaxWaiting: maxIdleWorkers,
+	})
+	return err
+}
+
+func (q *Queue) bind(ctx context.Context) (err error) {
+	if q.jobs, err = q.js.Stream(ctx, streamName); err != nil {
+		return err
+	}
+	metadata := q.jobs.CachedInfo().Config.Metadata
+	if version, _ := strconv.Atoi(metadata[versionKey]); version > Version {
+		return fmt.Errorf("it has version %d, and this l2gls reads up to %d; upgrade l2gls", version, Version)
+	}
+	if q.maxTime, err = time.ParseDuration(metadata[maxTimeKey]); err != nil {
+		return fmt.Errorf("the stream %s was not made by l2gls", streamName)
+	}
+	if q.consumer, err = q.jobs.Consumer(ctx, consumerName); err != nil {
+		return err
+	}
+	q.workerTimeout = q.consumer.CachedInfo().Config.AckWait
+	for bucket, handle := range map[string]*jetstream.KeyValue{outcomeBucket: &q.outcomes, runBucket: &q.runs, slotBucket: &q.slots} {
+		if *handle, err = q.js.KeyValue(ctx, bucket); err != nil {
+			return err
+		}
+	}
+	if q.payloads, err = q.js.ObjectStore(ctx, payloadBucket); err != nil {
+		return err
+	}
+	q.models, err = q.js.ObjectStore(ctx, modelBucket)
+	return err
+}
+
+// MaxSeconds is the [Job] field for a time budget, which is 0 if the job gives
+// none. It refuses a budget above the queue's limit.
+func (q *Queue) MaxSeconds(budget time.Duration) (float64, error) {
+	// A first solution may come later than a short budget allows, and is worth waiting for.
+	const slack = 30 * time.Second
+	switch {
+	case budget > q.maxTime:
+		return 0, fmt.Errorf("the time %s is above the service's limit of %s; ask for less, or raise serve's --max-time", budget, q.maxTime)
+	case budget == 0:
+		return q.maxTime.Seconds(), nil
+	}
+	return min(budget+slack, q.maxTime).Seconds(), nil
+}
+
+// Load counts the jobs that have not ended, and the workers that wait for one.
+type Load struct{ Queued, Running, IdleWorkers int }
+
+// Load asks JetStream, so it also shows that the queue can be reached.
+func (q *Queue) Load(ctx context.Context) (Load, error) {
+	if !q.conn.IsConnected() {
+		return Load{}, nats.ErrDisconnected
+	}
+	// A handle of its own, because Info is not safe for concurrent use.
+	consumer, err := q.js.Consumer(ctx, streamName, consumerName)
+	if err != nil {
+		return Load{}, err
+	}
+	info := consumer.CachedInfo()
+	return Load{Queued: int(info.NumPending), Running: info.NumAckPending, IdleWorkers: info.NumWaiting}, nil
+}
+
+// lookUp gives nil for a key that does not exist.
+func lookUp(ctx context.Context, bucket jetstream.KeyValue, key string) ([]byte, error) {
+	entry, err := bucket.Get(ctx, key)
+	if errors.Is(err, jetstream.ErrKeyNotFound) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	return entry.Value(), nil
+}

@@ -1,0 +1,210 @@
+package runner
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/formats"
+	"github.com/l2gls/l2gls/internal/solving"
+)
+
+// scratchVariable names the folder in which a child puts an Input's Files.
+const scratchVariable = "L2GLS_SOLVER_SCRATCH"
+
+type child struct {
+	parse   Parser
+	scratch string
+	out     *gob.Encoder
+	models  map[string][]byte
+	solvers map[solverKey]*solving.Solver
+}
+
+type solverKey struct {
+	hash   string
+	method engine.Method
+}
+
+// Serve is the other end of a [Process]. It returns when in ends, even in
+// mid-task, so that no search outlives a parent that was killed. The program
+// must then exit.
+func Serve(in io.Reader, out io.Writer, parse Parser) {
+	c := &child{parse: parse, scratch: os.Getenv(scratchVariable), out: gob.NewEncoder(out),
+		models: map[string][]byte{}, solvers: map[solverKey]*solving.Solver{}}
+	defer func() { _ = os.Remove(c.scratch) }()
+	tasks := make(chan func())
+	go func() {
+		for task := range tasks {
+			task()
+		}
+	}()
+	decoder, stopSearch := gob.NewDecoder(bufio.NewReader(in)), func() {}
+	for {
+		var request Request
+		err := decoder.Decode(&request)
+		stopSearch()
+		if err != nil {
+			return
+		}
+		if request.Task != stop {
+			ctx, cancel := context.WithCancel(context.Background())
+			stopSearch = cancel
+			tasks <- func() { c.answer(ctx, request) }
+		}
+	}
+}
+
+func (c *child) answer(ctx context.Context, request Request) {
+	if request.Model != nil {
+		c.models[request.ModelHash] = request.Model
+	}
+	var m message
+	var err error
+	if m.Answer, err = c.do(ctx, request); err != nil {
+		m.Failure = failure(err)
+	}
+	_ = c.out.Encode(m) // without a parent, Serve is about to return
+}
+
+func (c *child) do(ctx context.Context, request Request) (Answer, error) {
+	if request.Task == CheckModel {
+		return checkModel(ctx, request)
+	}
+	started := time.Now()
+	j, err := c.read(request.Input)
+	if err != nil {
+		return Answer{}, err
+	}
+	switch request.Task {
+	case Solve:
+		return c.solve(ctx, request, j, started)
+	case Render:
+		return render(request, j.Problem)
+	}
+	return Answer{Notices: j.Notices, Summary: Summary{
+		Name: j.Problem.Name, Kind: j.Problem.Kind(), Nodes: j.Problem.Size(), Time: j.settings.Time,
+		Method: cmp.Or(j.settings.Method, engine.Turbo), UsesModel: cmp.Or(j.settings.Policy, solving.ModelPolicy) == solving.ModelPolicy,
+	}}, nil
+}
+
+// job is an Input that has been read.
+type job struct {
+	formats.Instance
+	settings solving.Settings
+	initial  [][]int
+}
+
+func (c *child) read(input Input) (j job, err error) {
+	// The names on disk are ours; messages get the client's back.
+	paths := map[string]string{}
+	var names []string
+	for flag, content := range input.Files {
+		path := filepath.Join(c.scratch, "part-"+strconv.Itoa(len(paths))+"-file")
+		paths[flag], names = path, append(names, path, flag)
+		defer func() { _ = os.Remove(path) }()
+		if err := os.WriteFile(path, content, 0o600); err != nil {
+			return j, err
+		}
+	}
+	j, err = c.readFiles(input, paths)
+	if len(names) == 0 {
+		return j, err
+	}
+	rename := strings.NewReplacer(names...)
+	for i, notice := range j.Notices {
+		j.Notices[i] = rename.Replace(notice)
+	}
+	if err != nil {
+		err = renamedError{err, rename.Replace(err.Error())}
+	}
+	return j, err
+}
+
+type renamedError struct {
+	cause error
+	text  string
+}
+
+func (e renamedError) Error() string { return e.text }
+func (e renamedError) Unwrap() error { return e.cause }
+
+func (c *child) readFiles(input Input, paths map[string]string) (j job, err error) {
+	options, err := c.parse(input.Options, paths)
+	if err != nil {
+		return j, err
+	}
+	j.settings = options.Settings
+	if j.Instance, err = formats.ReadProblem(bytes.NewReader(input.Problem), input.Name, options.Read); err != nil || options.Initial == "" {
+		return j, err
+	}
+	initial, err := formats.ReadSolutionFile(options.Initial, j.Problem)
+	j.initial = initial.Routes
+	return j, err
+}
+
+func (c *child) solver(request Request, settings solving.Settings) (solver *solving.Solver, err error) {
+	key := solverKey{request.ModelHash, settings.Method}
+	if solver = c.solvers[key]; solver == nil {
+		shared := solving.Settings{Method: settings.Method, Backend: request.Backend}
+		if request.ModelHash == "" {
+			solver, err = solving.New(shared, nil)
+		} else {
+			solver, err = solving.NewWithModel(shared, c.models[request.ModelHash], nil)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%w: %w", engine.ErrPolicy, err)
+		}
+		c.solvers[key] = solver
+	}
+	return solver.With(settings), nil
+}
+
+func (c *child) solve(ctx context.Context, request Request, j job, started time.Time) (answer Answer, err error) {
+	if j.settings.Threads > request.Threads {
+		answer.Notices = append(answer.Notices, fmt.Sprintf("%d threads were asked for, but the worker gives a job %d", j.settings.Threads, request.Threads))
+	}
+	j.settings.Threads = min(cmp.Or(j.settings.Threads, request.Threads), request.Threads)
+	solver, err := c.solver(request, j.settings)
+	if err != nil {
+		return answer, err
+	}
+	options, err := solver.Options(j.Problem, started)
+	if err != nil {
+		return answer, err
+	}
+	options.Initial = j.initial
+	options.OnProgress = func(progress engine.Progress) { _ = c.out.Encode(message{Progress: &progress}) }
+	// A deadline, unlike a TimeLimit, leaves the course of a counted search alone.
+	ctx, cancel := context.WithDeadline(ctx, started.Add(request.MaxTime))
+	defer cancel()
+	if options.TimeLimit > request.MaxTime {
+		options.TimeLimit = request.MaxTime
+	}
+	result, err := engine.Solve(ctx, j.Problem, options)
+	switch {
+	case err != nil && len(result.Routes) == 0:
+		return answer, err
+	case err != nil:
+		answer.Notices = append(answer.Notices, err.Error()+"; the result is the best found until then")
+	case result.Stop == engine.StopCancelled && errors.Is(ctx.Err(), context.DeadlineExceeded):
+		result.Stop = engine.StopTime
+	}
+	var solution bytes.Buffer
+	if err := formats.WriteSolution(&solution, formats.JSON, j.Problem, formats.NewSolution(j.Problem, result)); err != nil {
+		return answer, err
+	}
+	answer.Solution, answer.Cost, answer.Stop = solution.Bytes(), result.Cost, result.Stop
+	answer.History, err = encodeHistory(result)
+	return answer, err
+}

@@ -1,0 +1,191 @@
+package runner
+
+import (
+	"bufio"
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+
+	"github.com/l2gls/l2gls/engine"
+)
+
+const (
+	// watchInterval bounds how long a child can be above its memory limit.
+	watchInterval = 50 * time.Millisecond
+	// stopGrace is the time that a cancelled search has for giving its best routes.
+	stopGrace = 5 * time.Second
+	// maxModels is how many models a child loads before a new one takes its
+	// place. onnxruntime does not give back all that a closed model took.
+	maxModels = 4
+)
+
+// Config says how to start and limit a child.
+type Config struct {
+	// Command starts a program that calls [Serve].
+	Command []string
+	// MaxMemory is the most resident bytes, on Linux. 0 is no limit.
+	MaxMemory int64
+}
+
+// Process is a child that is started on demand and kept between tasks. It does
+// one task at a time.
+type Process struct {
+	config Config
+
+	command    *exec.Cmd
+	requests   *gob.Encoder
+	messages   chan message
+	complaint  *firstLine
+	scratch    string
+	modelsHeld map[string]bool
+}
+
+// New starts nothing yet. The caller closes the Process.
+func New(config Config) *Process { return &Process{config: config} }
+
+// Has reports whether the child holds a model, so that its file need not be sent.
+func (p *Process) Has(hash string) bool { return p.modelsHeld[hash] }
+
+// Do runs a task, and kills the child if that takes longer than limit. When ctx
+// ends, a search still answers with its best routes. onProgress may be nil.
+//
+// The error is a [*Failure] if the request is at fault. Any other means that
+// the child died.
+func (p *Process) Do(ctx context.Context, request Request, limit time.Duration, onProgress func(engine.Progress)) (Answer, error) {
+	if request.ModelHash != "" && !p.Has(request.ModelHash) && len(p.modelsHeld) >= maxModels {
+		p.Close()
+	}
+	if p.command == nil {
+		if err := p.start(); err != nil {
+			return Answer{}, fmt.Errorf("cannot start a solver process: %w", err)
+		}
+	}
+	if request.ModelHash != "" {
+		p.modelsHeld[request.ModelHash] = true
+	}
+	if err := p.requests.Encode(request); err != nil {
+		return Answer{}, p.died()
+	}
+	return p.await(ctx, limit, onProgress)
+}
+
+func (p *Process) await(ctx context.Context, limit time.Duration, onProgress func(engine.Progress)) (Answer, error) {
+	watch, overdue := time.NewTicker(watchInterval), time.After(limit)
+	defer watch.Stop()
+	cancelled := ctx.Done()
+	var ignored <-chan time.Time
+	for {
+		select {
+		case m, alive := <-p.messages:
+			switch {
+			case !alive:
+				return Answer{}, p.died()
+			case m.Failure != nil:
+				return Answer{}, m.Failure
+			case m.Progress == nil:
+				return m.Answer, nil
+			case onProgress != nil:
+				onProgress(*m.Progress)
+			}
+		case <-cancelled:
+			cancelled, ignored = nil, time.After(stopGrace)
+			_ = p.requests.Encode(Request{Task: stop}) // a dead child shows in messages
+		case <-ignored:
+			return Answer{}, p.abort("it did not stop within %s of being cancelled", stopGrace)
+		case <-overdue:
+			return Answer{}, p.abort("it gave no answer within %s", limit)
+		case <-watch.C:
+			if most := p.config.MaxMemory; most > 0 && residentBytes(p.command.Process.Pid) > most {
+				return Answer{}, p.abort("it needs more than the %d MiB of memory that are allowed", most>>20)
+			}
+		}
+	}
+}
+
+func (p *Process) start() error {
+	scratch, err := os.MkdirTemp("", "l2gls-solver-")
+	if err != nil {
+		return err
+	}
+	command := exec.Command(p.config.Command[0], p.config.Command[1:]...)
+	complaint := &firstLine{}
+	command.Stderr, command.Env = complaint, append(os.Environ(), scratchVariable+"="+scratch)
+	in, inErr := command.StdinPipe()
+	out, outErr := command.StdoutPipe()
+	if err = errors.Join(inErr, outErr); err == nil {
+		err = command.Start()
+	}
+	if err != nil {
+		return errors.Join(err, os.Remove(scratch))
+	}
+	*p = Process{config: p.config, command: command, requests: gob.NewEncoder(in), messages: make(chan message),
+		complaint: complaint, scratch: scratch, modelsHeld: map[string]bool{}}
+	go relay(out, p.messages)
+	return nil
+}
+
+func relay(out io.Reader, messages chan<- message) {
+	defer close(messages)
+	decoder := gob.NewDecoder(bufio.NewReader(out))
+	for {
+		var m message
+		if decoder.Decode(&m) != nil {
+			return
+		}
+		messages <- m
+	}
+}
+
+func (p *Process) abort(format string, args ...any) error {
+	p.Close()
+	return &Failure{OverLimit, "the work was stopped: " + fmt.Sprintf(format, args...)}
+}
+
+func (p *Process) died() error {
+	command, complaint := p.command, p.complaint
+	p.Close()
+	return errors.New(strings.TrimSpace(fmt.Sprintf("the solver process died (%v) %s", command.ProcessState, complaint)))
+}
+
+// Close kills the child. The next task starts another.
+func (p *Process) Close() {
+	if p.command == nil {
+		return
+	}
+	_ = p.command.Process.Kill()
+	for alive := true; alive; {
+		_, alive = <-p.messages
+	}
+	_ = p.command.Wait()
+	_ = os.RemoveAll(p.scratch)
+	*p = Process{config: p.config}
+}
+
+// firstLine keeps the start of what a child prints, which names the cause of a crash.
+type firstLine struct{ text []byte }
+
+func (f *firstLine) Write(data []byte) (int, error) {
+	const longest = 300
+	f.text = append(f.text, data[:min(len(data), longest-len(f.text))]...)
+	return len(data), nil
+}
+
+func (f *firstLine) String() string {
+	line, _, _ := strings.Cut(string(f.text), "\n")
+	return line
+}
+
+// residentBytes is 0 on a system without /proc.
+func residentBytes(pid int) int64 {
+	var size, pages int64
+	if text, err := os.ReadFile(fmt.Sprintf("/proc/%d/statm", pid)); err == nil {
+		_, _ = fmt.Sscan(string(text), &size, &pages)
+	}
+	return pages * int64(os.Getpagesize())
+}

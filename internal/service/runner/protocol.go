@@ -1,0 +1,139 @@
+// Package runner handles what clients send, problems and models alike, in child
+// processes. A decompression bomb or a graph that never returns cannot be
+// stopped inside a process, but a child can be killed. It also keeps the search
+// off the threads that serve HTTP and NATS.
+package runner
+
+import (
+	"errors"
+	"time"
+
+	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/formats"
+	"github.com/l2gls/l2gls/internal/solving"
+	"github.com/l2gls/l2gls/onnx"
+)
+
+// Task is what a child is asked to do.
+type Task int
+
+// The tasks.
+const (
+	// Inspect reads the Input and fills Answer.Summary.
+	Inspect Task = iota + 1
+	// Solve fills Answer.Solution and Answer.History.
+	Solve
+	// Render writes Request.Solution in Request.Format, into Answer.Rendered.
+	Render
+	// CheckModel steers trial solves with Request.Model, and fills Answer.Model.
+	CheckModel
+	// stop ends the search under way, which then answers with its best routes.
+	stop
+)
+
+// ReportFormat is the Request.Format of the HTML page.
+const ReportFormat = "html"
+
+// Input is a problem as a client sent it.
+type Input struct {
+	// Name is the problem's file name. It is never opened.
+	Name    string
+	Problem []byte
+	// Options are flags of the solve command, by name.
+	Options map[string]string
+	// Files has the content of the flags that take a file.
+	Files map[string][]byte
+}
+
+// Options are the meaning of an Input's flags.
+type Options struct {
+	Settings solving.Settings
+	Read     formats.ReadOptions
+	// Initial is the path of a solution to start from.
+	Initial string
+}
+
+// Parser reads flags. values come from a client, so it must refuse any that
+// names a file. paths are where the child has put the Input's Files.
+type Parser func(values, paths map[string]string) (Options, error)
+
+// Request is one task with what it needs.
+type Request struct {
+	Task  Task
+	Input Input
+
+	// ModelHash is empty for the shipped model. Model may be nil if the
+	// process [Process.Has] that hash.
+	ModelHash string
+	Model     []byte
+	Backend   onnx.Backend
+	// Threads is the default, and the most that the Input may ask for.
+	Threads int
+	// MaxTime ends a search whose own budget has not.
+	MaxTime time.Duration
+
+	Solution, History []byte
+	Format            string
+}
+
+// Summary is what the queue must know of a job.
+type Summary struct {
+	Name   string
+	Kind   engine.Kind
+	Nodes  int
+	Method engine.Method
+	// UsesModel is false under a rule.
+	UsesModel bool
+	// Time is 0 if the options give none.
+	Time time.Duration
+}
+
+// Answer is the outcome of a task.
+type Answer struct {
+	Summary Summary
+	Notices []string
+
+	// Solution is the JSON solution, and History is what the report page needs besides.
+	Solution, History []byte
+	Cost              float64
+	Stop              engine.StopReason
+
+	Rendered []byte
+	Model    engine.PolicyInfo
+}
+
+// message goes from child to parent: any number with Progress, then one without.
+type message struct {
+	Progress *engine.Progress
+	Answer   Answer
+	Failure  *Failure
+}
+
+// Failure is an error that trying again would not mend.
+type Failure struct {
+	Code, Message string
+}
+
+func (f *Failure) Error() string { return f.Message }
+
+// The codes of a Failure. Clients see them.
+const (
+	BadInput     = "bad-input"
+	Impossible   = "impossible"
+	NoSolution   = "no-solution"
+	PolicyFailed = "policy-failed"
+	OverLimit    = "over-limit"
+)
+
+func failure(err error) *Failure {
+	code := BadInput
+	switch problem, ok := errors.AsType[*engine.ProblemError](err); {
+	case ok && problem.Impossible:
+		code = Impossible
+	case errors.Is(err, engine.ErrNoSolution):
+		code = NoSolution
+	case errors.Is(err, engine.ErrPolicy):
+		code = PolicyFailed
+	}
+	return &Failure{code, err.Error()}
+}

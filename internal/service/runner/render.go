@@ -1,0 +1,80 @@
+package runner
+
+import (
+	"bytes"
+	"encoding/json"
+	"time"
+
+	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/formats"
+	"github.com/l2gls/l2gls/internal/report"
+)
+
+// history is the course of a search. It is stored in a job's outcome, under
+// that record's version.
+type history struct {
+	Trace   []tracePoint `json:"trace"`
+	Actions []actionUse  `json:"actions"`
+}
+
+type tracePoint struct {
+	Seconds float64 `json:"seconds"`
+	Cost    float64 `json:"cost"`
+	Done    float64 `json:"done"`
+}
+
+type actionUse struct {
+	Name   string `json:"name"`
+	Counts []int  `json:"counts"`
+}
+
+func encodeHistory(result engine.Result) ([]byte, error) {
+	var h history
+	for _, point := range result.Trace {
+		h.Trace = append(h.Trace, tracePoint{point.Elapsed.Seconds(), point.Cost, point.Done})
+	}
+	for _, use := range result.Policy.Actions {
+		h.Actions = append(h.Actions, actionUse{use.Name, use.Counts})
+	}
+	return json.Marshal(h)
+}
+
+func render(request Request, problem engine.Problem) (Answer, error) {
+	var solution formats.Solution
+	if err := json.Unmarshal(request.Solution, &solution); err != nil {
+		return Answer{}, err
+	}
+	var out bytes.Buffer
+	if request.Format != ReportFormat {
+		err := formats.WriteSolution(&out, formats.Format(request.Format), problem, solution)
+		return Answer{Rendered: out.Bytes()}, err
+	}
+	stored, err := formats.ReadSolution(bytes.NewReader(request.Solution), "result", problem)
+	if err != nil {
+		return Answer{}, err
+	}
+	var h history
+	if err := json.Unmarshal(request.History, &h); err != nil {
+		return Answer{}, err
+	}
+	err = report.WriteHTML(&out, problem, h.result(solution, stored.Routes))
+	return Answer{Rendered: out.Bytes()}, err
+}
+
+func (h history) result(s formats.Solution, routes [][]int) engine.Result {
+	result := engine.Result{
+		Routes: routes, Cost: s.Cost, Stop: s.Stop, Elapsed: duration(s.Seconds), Iterations: s.Iterations, Threads: s.Threads,
+		Policy: engine.PolicyReport{
+			Backend: s.Policy.Backend, Model: s.Policy.Model, Hash: s.Policy.Hash, Calls: s.Policy.Calls, Time: duration(s.Policy.Seconds),
+		},
+	}
+	for _, point := range h.Trace {
+		result.Trace = append(result.Trace, engine.Progress{Elapsed: duration(point.Seconds), Cost: point.Cost, Done: point.Done})
+	}
+	for _, use := range h.Actions {
+		result.Policy.Actions = append(result.Policy.Actions, engine.ActionUse{Name: use.Name, Counts: use.Counts})
+	}
+	return result
+}
+
+func duration(seconds float64) time.Duration { return time.Duration(seconds * float64(time.Second)) }

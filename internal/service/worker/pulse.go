@@ -1,0 +1,43 @@
+package worker
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"github.com/l2gls/l2gls/engine"
+	"github.com/l2gls/l2gls/internal/service/queue"
+)
+
+// pulse keeps a job's message alive, publishes its best cost, and looks out for a cancel.
+type pulse struct {
+	began     queue.Run
+	best      atomic.Pointer[float64]
+	cancelled atomic.Bool
+	// stop returns once no more beats will come. It may be called again.
+	stop func()
+}
+
+func startPulse(ctx context.Context, d *queue.Delivery, run queue.Run, onCancel func()) *pulse {
+	ctx, cancel := context.WithCancel(ctx)
+	var beating sync.WaitGroup
+	p := &pulse{began: run, stop: func() { cancel(); beating.Wait() }}
+	beating.Go(func() {
+		for alive := true; alive; alive = sleep(ctx, d.HeartbeatInterval()) {
+			// A missed beat at worst has the job solved twice.
+			if cancelled, _ := d.Heartbeat(ctx, p.run()); cancelled {
+				p.cancelled.Store(true)
+				onCancel()
+			}
+		}
+	})
+	return p
+}
+
+func (p *pulse) note(progress engine.Progress) { p.best.Store(&progress.Cost) }
+
+func (p *pulse) run() queue.Run {
+	run := p.began
+	run.BestCost = p.best.Load()
+	return run
+}
