@@ -1,0 +1,43 @@
+# The paper's experiments and models. docs/paper.md describes them.
+
+SCALE ?= 1
+TABLES ?= all
+PAPER_FLAGS ?=
+PAPER_OUT := out/paper
+
+# The entropy bonus keeps the policy from settling on a few operators, and the
+# sample of nodes makes updates cheaper. A fixed number of updates
+# makes the weights repeat.
+PAPER_TRAINING := --method paper --size 50 --seed 1 --updates 300 --iterations 600 --batch 1 --rollouts 2 \
+	--keep-steps 256 --entropy 0.2 --attention-nodes 10 --validation 160 --validate-every 100
+
+PAPER_MODELS := $(foreach kind,tsp cvrp,$(foreach reward,improvement descent,$(PAPER_OUT)/models/$(kind)-$(reward).onnx))
+# Only these tables read the trainings.
+PAPER_NEEDS_MODELS := $(strip $(filter all timed untimed,$(TABLES)) $(findstring rewards,$(TABLES)) $(findstring targets,$(TABLES)))
+
+.PHONY: paper paper-data paper-models paper-ship paper-ship-tsp paper-ship-cvrp
+
+# paper reruns the experiments, and rewrites the figures and plots of docs/paper.md.
+paper: paper-data runtime $(if $(PAPER_NEEDS_MODELS),paper-models)
+	$(GO) run ./internal/experiments -data "$(DATA)" -scale "$(SCALE)" -tables "$(TABLES)" \
+		-cache $(PAPER_OUT)/results.jsonl -models $(PAPER_OUT)/models $(PAPER_FLAGS)
+
+paper-data:
+	@test -n "$(DATA)" && test -d "$(DATA)/uniform" || \
+		{ echo "DATA must name the folder that holds uniform/, as in: make paper DATA=path/to/data" >&2; exit 1; }
+
+# paper-models trains a model for each problem and reward, unless it is there.
+paper-models: $(PAPER_MODELS)
+
+# A stem is PROBLEM-REWARD. An interrupted training goes on from its checkpoint.
+$(PAPER_OUT)/models/%.onnx: | build
+	@mkdir -p $(@D)
+	bin/l2gls train --out $(@:.onnx=.ckpt) $(if $(wildcard $(@:.onnx=.ckpt)),--resume) \
+		--problem $(word 1,$(subst -, ,$*)) --reward $(word 2,$(subst -, ,$*)) $(PAPER_TRAINING)
+	bin/l2gls export $(@:.onnx=.ckpt) --name paper-$(subst -improvement,,$*) --out $@
+
+# paper-ship replaces the shipped models with those of the first reward.
+paper-ship: paper-ship-tsp paper-ship-cvrp
+
+paper-ship-tsp paper-ship-cvrp: paper-ship-%: $(PAPER_OUT)/models/%-improvement.onnx
+	cp $< models/shipped/paper-$*.onnx
