@@ -125,14 +125,14 @@ class Painter {
     pen.fillRect(...square);
   }
 
-  // names tries four places round each stop, and leaves out a name that fits in none.
+  // names tries several places round each stop, and leaves out a name that fits in none.
   names(nodes) {
     const { pen } = this, taken = nodes.map((node) => ({ x: this.x(node) - 3, y: this.y(node), width: 6, reach: 10 }));
     Object.assign(pen, { fillStyle: this.ink, strokeStyle: this.paper, lineWidth: 3.5, textBaseline: "middle" });
     for (const node of new Set(nodes)) {
       const name = shortened(nameOf(node), 28), { width } = pen.measureText(name);
       const gap = node === this.focus.node ? 14 : 9;
-      const places = [[gap, 0], [-gap - width, 0], [-width / 2, -gap - 5], [-width / 2, gap + 6]]
+      const places = [[gap, 0], [-gap - width, 0], [-width / 2, -gap - 5], [-width / 2, gap + 6], [4, -gap - 6], [4, gap + 6]]
         .map(([dx, dy]) => ({ x: this.x(node) + dx, y: this.y(node) + dy, width, reach: 14 }));
       const place = places.find(({ x, y }) => !this.sides(x, y) && !this.sides(x + width, y) &&
         !taken.some((other) => x < other.x + other.width + 2 && other.x < x + width + 2 && Math.abs(y - other.y) < other.reach));
