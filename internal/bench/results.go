@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/l2gls/l2gls/internal/solving"
 )
@@ -81,7 +82,7 @@ func (r *resultReader) read(path, text string) error {
 			return fmt.Errorf("%s: %w", path, err)
 		}
 		line, _ := reader.FieldPos(0)
-		place, saved := fmt.Sprintf("%s:%d", path, line), savedRow{header: header, record: record}
+		place, saved := fmt.Sprintf("%s:%d", path, line), savedRow{header: header, record: record, separator: reader.Comma}
 		switch {
 		case strings.TrimSpace(strings.Join(record, "")) == "":
 		case saved.cell("version") == "" && int(reader.InputOffset()) == len(text) && !strings.HasSuffix(text, "\n"):
@@ -120,6 +121,7 @@ func (r *resultReader) add(place string, saved savedRow) error {
 // savedRow is one line of results. err is the first fault in its numbers.
 type savedRow struct {
 	header, record []string
+	separator      rune
 	err            error
 }
 
@@ -142,8 +144,18 @@ func (s *savedRow) text(column string) string {
 // largestFigure keeps a time within a Duration, and a size within 64 bits.
 const largestFigure = 1e9
 
-// number gives NaN for an empty cell. No column is written with thousands
-// marks, so a comma is a decimal one.
+// cost refuses what a spreadsheet may have saved with a thousands mark.
+func (s *savedRow) cost(column string) float64 {
+	if s.cell(column) == "" {
+		return math.NaN()
+	}
+	value, err := parseCost(s.cell(column), s.separator)
+	s.err = cmp.Or(s.err, err)
+	return value
+}
+
+// number gives NaN for an empty cell. Times are written with three decimals,
+// so a mark is taken for a decimal one.
 func (s *savedRow) number(column string, most float64) float64 {
 	cell := s.cell(column)
 	if cell == "" {
@@ -157,6 +169,9 @@ func (s *savedRow) number(column string, most float64) float64 {
 }
 
 func (s *savedRow) checkLayout() error {
+	if !utf8.ValidString(strings.Join(s.record, ",")) {
+		return errors.New("the text is in an unknown encoding; save the file as UTF-8")
+	}
 	version, _ := strconv.Atoi(s.cell("version"))
 	if version < 1 || strings.Join(s.record[min(len(s.header), len(s.record)):], "") != "" {
 		return errors.New("the row's cells do not fit the header; mend or remove it")
@@ -188,15 +203,15 @@ func (s *savedRow) row() (Row, error) {
 	}
 	row := Row{
 		Instance: s.text("instance"), Contender: s.text("contender"), Seed: seed, Budget: duration("budget_seconds"),
-		Nodes: int(orZero(s.number("nodes", largestFigure))), BestKnown: orZero(s.number("best_known", math.MaxFloat64)),
+		Nodes: int(orZero(s.number("nodes", largestFigure))), BestKnown: orZero(s.cost("best_known")),
 		Outcome: Outcome{
-			Cost: s.number("cost", math.MaxFloat64), Elapsed: duration("seconds"),
+			Cost: s.cost("cost"), Elapsed: duration("seconds"),
 			PolicyShare: s.number("policy_percent", 100) / 100, PeakMemory: int64(orZero(s.number("peak_mb", largestFigure)) * 1e6),
 		},
 	}
 	if failure := s.text("error"); failure != "" {
 		row.Err = errors.New(solving.Printable(failure))
-	} else if math.IsNaN(row.Cost) || s.cell("seconds") == "" {
+	} else if s.cell("cost") == "" || s.cell("seconds") == "" {
 		return row, errors.New("the row has no error, so it needs a cost and seconds")
 	}
 	return row, s.err

@@ -49,6 +49,8 @@ func TestBadResults(t *testing.T) {
 		{"best_known,", "best,", "r.csv:2: the column best_known is missing"},
 		{"101.5", "101,5", "r.csv:3: the row's cells do not fit"},
 		{"101.5", "NaN", "r.csv:3: "},
+		{"101.5", `"1,015"`, `r.csv:3: cost "1,015"`},
+		{"luck", "l\xfcck", "r.csv:4: the text is in an unknown encoding"},
 		{"1.251", "-1", `r.csv:3: seconds "-1"`},
 		{"101.5", "", "r.csv:3: the row has no error"},
 		{"b,l2gls", "b,filo2", "r.csv:5: r.csv:4 has the same instance"},
