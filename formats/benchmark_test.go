@@ -2,7 +2,9 @@ package formats
 
 import (
 	"bytes"
+	"fmt"
 	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	"github.com/l2gls/l2gls/engine"
@@ -33,5 +35,22 @@ func BenchmarkReadProblem(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+func BenchmarkReadStops(b *testing.B) {
+	for _, size := range []int{100_000, 1_000_000} {
+		b.Run(strconv.Itoa(size), func(b *testing.B) {
+			random := rand.New(rand.NewPCG(1, 1))
+			text := []byte("name,lat,lon,demand\n")
+			for stop := range size {
+				text = fmt.Appendf(text, "Customer %d,%.6f,%.6f,%d\n", stop, 48+random.Float64(), 11+random.Float64(), min(stop, 1+random.IntN(20)))
+			}
+			b.SetBytes(int64(len(text)))
+			b.ReportAllocs()
+			for b.Loop() {
+				must(ReadProblem(bytes.NewReader(text), "in", ReadOptions{Capacity: 100}))
+			}
+		})
 	}
 }

@@ -2,22 +2,44 @@ package formats
 
 import (
 	"bytes"
+	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 )
 
 // decode turns text in any common encoding into tidy UTF-8. mark is its first bytes.
-func decode(r io.Reader, mark []byte, tidy *tidier) io.Reader {
+// What the file marks wins over named, which may be nil.
+func decode(r io.Reader, mark []byte, named encoding.Encoding, tidy *tidier) io.Reader {
 	if wide := wideEncoding(mark); wide != nil {
 		r = transform.NewReader(r, wide.NewDecoder())
+	} else if named != nil && !bytes.HasPrefix(mark, []byte(string(byteOrderMark))) {
+		r = transform.NewReader(r, named.NewDecoder())
 	}
 	return transform.NewReader(r, tidy)
+}
+
+// namedEncoding knows the names of the web and of IANA. It is nil for no name.
+func namedEncoding(name string) (named encoding.Encoding, err error) {
+	if name == "" {
+		return named, nil
+	}
+	usual := strings.NewReplacer("macroman", "macintosh", "mac-roman", "macintosh", "latin-", "latin", "cp932", "shift_jis").Replace(strings.ToLower(name))
+	if named, err = htmlindex.Get(usual); err != nil {
+		named, _ = ianaindex.IANA.Encoding(usual)
+	}
+	if named == nil {
+		return nil, fmt.Errorf("--encoding %s is not known; use one such as utf-8, windows-1250, macintosh, cp850 or shift_jis", quote(name))
+	}
+	return named, nil
 }
 
 // wideEncoding knows UTF-16 and UTF-32 by a byte-order mark, or by the zero
@@ -61,6 +83,11 @@ func (t *tidier) Transform(dst, src []byte, atEOF bool) (written, read int, err 
 		if len(dst)-written < utf8.UTFMax {
 			return written, read, transform.ErrShortDst
 		}
+		if run := plainRun(src[read:min(len(src), read+len(dst)-written)]); run > 0 {
+			copy(dst[written:], src[read:read+run])
+			written, read, t.afterCR = written+run, read+run, false
+			continue
+		}
 		char, size := rune(src[read]), 1
 		if char >= utf8.RuneSelf {
 			if !atEOF && !utf8.FullRune(src[read:]) {
@@ -83,4 +110,14 @@ func (t *tidier) Transform(dst, src []byte, atEOF bool) (written, read int, err 
 		}
 	}
 	return written, read, nil
+}
+
+// plainRun is the length of the printable ASCII with which text begins.
+func plainRun(text []byte) int {
+	for index, char := range text {
+		if char < ' ' || char >= utf8.RuneSelf {
+			return index
+		}
+	}
+	return len(text)
 }

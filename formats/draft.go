@@ -3,6 +3,7 @@ package formats
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"github.com/l2gls/l2gls/engine"
 )
@@ -16,6 +17,12 @@ type draft struct {
 	line int
 	// lines tells where each Problem field was given, by the field's name.
 	lines map[string]fieldLines
+
+	// A stop list sets these: its number of stops, which may have no points; the
+	// names that it gives beside their ids; and that no id comes twice.
+	size        int
+	names       []string
+	distinctIDs bool
 }
 
 type fieldLines struct {
@@ -45,6 +52,17 @@ func (d *draft) finish(options ReadOptions) (Instance, error) {
 	p := &d.problem
 	p.Name = cmp.Or(p.Name, stem(d.file))
 	p.Open = p.Open || options.Open
+	if options.Matrix != "" {
+		if err := d.attachMatrix(options); err != nil {
+			return Instance{}, err
+		}
+	}
+	if options.ServiceTime != 0 {
+		p.ServiceTimes = slices.Repeat([]float64{options.ServiceTime}, p.Size())
+		if p.MaxRouteLength == 0 && options.MaxRouteLength == 0 {
+			d.notice(d.line, "--service-time counts only toward --max-length, and there is none")
+		}
+	}
 	override(d, "Rounding", &p.Rounding, options.Rounding)
 	override(d, "Capacity", &p.Capacity, options.Capacity)
 	override(d, "Vehicles", &p.Vehicles, options.Vehicles)
@@ -73,6 +91,9 @@ func override[Value comparable](d *draft, name string, field *Value, value Value
 
 func (d *draft) resolveIDs(options ReadOptions) error {
 	p := &d.problem
+	if d.distinctIDs && options.Depot+options.Start+options.End == "" {
+		return nil // Spares a large map.
+	}
 	ids := newIDIndex(p)
 	if node, ok := ids.duplicate(); ok {
 		return errorAt(d.file, d.lineOf("IDs", node), "the id %s is used twice; give each node its own", quote(p.ID(node)))
@@ -92,6 +113,9 @@ func (d *draft) resolveIDs(options ReadOptions) error {
 			continue
 		}
 		node, err := ids.node(choice.id)
+		if named := slices.Index(d.names, choice.id); err != nil && named >= 0 && !slices.Contains(d.names[named+1:], choice.id) {
+			node, err = named, nil
+		}
 		if err != nil {
 			return errorAt(d.file, d.line, "%s: %w", choice.flag, err)
 		}

@@ -3,6 +3,7 @@ package formats
 import (
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // Error is a fault in an input, and where it is. Every error of a reader is one.
@@ -35,4 +36,19 @@ func quote[Text string | []byte](text Text) string {
 		return strconv.Quote(string(text[:longest])) + "..."
 	}
 	return strconv.Quote(string(text))
+}
+
+// quoteAll shows the first few of a list.
+func quoteAll(texts []string) string {
+	const most = 8
+	var quoted []string
+	for _, text := range texts {
+		if len(quoted) == most {
+			return strings.Join(quoted, ", ") + ", ..."
+		}
+		if text != "" {
+			quoted = append(quoted, quote(text))
+		}
+	}
+	return strings.Join(quoted, ", ")
 }

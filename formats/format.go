@@ -7,6 +7,7 @@ package formats
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -25,6 +26,14 @@ const (
 	Tour Format = "tour"
 	// Sol is CVRPLIB's solution format.
 	Sol Format = "sol"
+	// CSV is a stop list or a matrix with any separator, or a solution with one row a visit.
+	CSV Format = "csv"
+	// TSV is CSV that is written with tabs.
+	TSV Format = "tsv"
+	// XLSX is an Excel workbook. It is read like CSV, and not written.
+	XLSX Format = "xlsx"
+	// GeoJSON is a solution for maps. It is not read.
+	GeoJSON Format = "geojson"
 )
 
 // ProblemFormat is the format in which to write a problem to path. It looks at
@@ -48,11 +57,30 @@ func SolutionFormat(path string) (Format, error) {
 		return Tour, nil
 	case ".sol":
 		return Sol, nil
+	case ".csv":
+		return CSV, nil
+	case ".tsv":
+		return TSV, nil
+	case ".geojson":
+		return GeoJSON, nil
 	case ".json", ".jsonl", "":
 		return JSON, nil
 	}
-	return "", fmt.Errorf("%s: cannot write a solution as %s; end the name in .json, .sol or .tour", path, extension(path))
+	return "", fmt.Errorf("%s: cannot write a solution as %s; end the name in .csv, .tsv, .geojson, .json, .sol or .tour", path, extension(path))
 }
+
+// IsProblemName reports whether a file in a folder is named like a problem.
+// A table so named may still hold something else: see [ErrNoStops].
+func IsProblemName(path string) bool {
+	_, err := ProblemFormat(path)
+	return err == nil && extension(path) != "" || isTableName(path)
+}
+
+func isTableName(path string) bool {
+	return slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xlsm"}, extension(path))
+}
+
+func isSetName(path string) bool { return extension(path) == ".jsonl" || extension(path) == ".ndjson" }
 
 // withoutCompression strips .gz or .zst from a file name.
 func withoutCompression(path string) string {

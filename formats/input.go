@@ -24,7 +24,15 @@ type text struct {
 	name   string
 	reader *bufio.Reader
 	tidier *tidier
+	meter  *meter
 	close  func()
+	// workbook is set, in place of reader, for an xlsx file.
+	workbook io.Reader
+	// indent is the white space that was skipped on the first line.
+	indent string
+	// document is the whole input, if sniffing had to read it.
+	document []byte
+	notices  []string
 
 	// line is the number of the last line read.
 	line int
@@ -50,6 +58,10 @@ func openFile(path string) (io.ReadCloser, error) {
 	if err != nil {
 		return nil, readError(path, err)
 	}
+	if info, err := file.Stat(); err == nil && info.Size() > maxInputBytes && !isSetName(path) {
+		_ = file.Close()
+		return nil, &Error{File: path, Err: errTooLarge}
+	}
 	return file, nil
 }
 
@@ -63,26 +75,43 @@ func readError(name string, err error) error {
 }
 
 // openText unpacks and decodes r, and skips to its first visible character.
-func openText(r io.Reader, name string) (*text, error) {
-	raw, release, err := unpack(bufio.NewReaderSize(r, bufferSize))
+func openText(r io.Reader, name, encoding string) (*text, error) {
+	packed := &meter{source: r}
+	raw, release, err := unpack(bufio.NewReaderSize(packed, bufferSize))
 	if err != nil {
 		return nil, readError(name, err)
 	}
-	in := &text{name: name, tidier: &tidier{}, close: release}
-	if err := in.start(raw); err != nil {
+	in := &text{name: name, tidier: &tidier{}, meter: &meter{source: raw, packed: packed}, close: release}
+	if err := in.start(bufio.NewReaderSize(in.meter, bufferSize), encoding); err != nil {
 		release()
 		return nil, err
 	}
 	return in, nil
 }
 
-func (in *text) start(raw *bufio.Reader) error {
+func (in *text) start(raw *bufio.Reader, encoding string) error {
 	mark, err := peekMark(raw)
 	if err != nil {
 		return readError(in.name, err)
 	}
-	in.reader = bufio.NewReaderSize(decode(raw, mark, in.tidier), bufferSize)
-	for {
+	switch string(mark) {
+	case zipMark:
+		in.workbook = raw
+		return nil
+	case oleMark:
+		return errorAt(in.name, 0, "this is an .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV")
+	}
+	named, err := namedEncoding(encoding)
+	if err != nil {
+		return &Error{File: in.name, Err: err}
+	}
+	in.reader = bufio.NewReaderSize(decode(raw, mark, named, in.tidier), bufferSize)
+	return in.skipBlanks()
+}
+
+func (in *text) skipBlanks() error {
+	var indent []byte
+	for range maxLeadingBlanks {
 		next, err := in.reader.Peek(1)
 		switch {
 		case errors.Is(err, io.EOF):
@@ -90,8 +119,11 @@ func (in *text) start(raw *bufio.Reader) error {
 		case err != nil:
 			return readError(in.name, err)
 		case next[0] == '\n':
-			in.line++
-		case next[0] != ' ' && next[0] != '\t':
+			in.line, indent = in.line+1, indent[:0]
+		case next[0] == ' ' || next[0] == '\t':
+			indent = append(indent, next[0])
+		default:
+			in.indent = string(indent)
 			if bytes.IndexByte(in.head(), 0) > 0 && next[0] != '{' || next[0] == 0 {
 				return errorAt(in.name, 0, "this is not a text file, nor one packed with gzip or zstd")
 			}
@@ -99,6 +131,7 @@ func (in *text) start(raw *bufio.Reader) error {
 		}
 		_, _ = in.reader.Discard(1)
 	}
+	return errorAt(in.name, 0, "the input begins with over %d MiB of white space, which is the limit", maxLeadingBlanks>>20)
 }
 
 // peekMark returns the first bytes, which tell a packing or an encoding.
@@ -183,9 +216,10 @@ func (in *text) errorf(format string, args ...any) error {
 
 // takeNotices returns what decoding had to assume, once.
 func (in *text) takeNotices() []string {
-	if !in.tidier.legacy || in.tidier.reported {
-		return nil
+	notices := in.notices
+	if in.notices = nil; !in.tidier.legacy || in.tidier.reported {
+		return notices
 	}
 	in.tidier.reported = true
-	return []string{in.name + ": the text is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8"}
+	return append(notices, in.name+": the text is not UTF-8, so it is read as Windows-1252; if names look wrong, save it as UTF-8 or give its --encoding")
 }

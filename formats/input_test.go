@@ -71,7 +71,7 @@ func TestUnreadableInput(t *testing.T) {
 	gz, zst := gzipped(smallVRP), zstdPacked(smallVRP)
 	assertRefused(t, map[string]badInput{
 		"empty":        {" \n", 0, "empty"},
-		"binary":       {"PK\x03\x04\x00\x00", 0, "not a text file"},
+		"binary":       {"\x7fELF\x02\x00\x00", 0, "not a text file"},
 		"cut gzip":     {gz[:len(gz)/2], 0, "cut off"},
 		"cut zstd":     {zst[:len(zst)/2], 0, "cut off"},
 		"bad checksum": {gz[:len(gz)-8] + "12345678", 0, "checksum"},

@@ -25,7 +25,7 @@ var problemFields = map[string]string{
 var nearMisses = []struct{ part, field string }{
 	{"demand", "demands"}, {"capacit", "capacity"}, {"depot", "depot"}, {"vehicle", "vehicles"},
 	{"service", "service_times"}, {"max", "max_route_length"}, {"matrix", "matrix"},
-	{"distances", "matrix"}, {"durations", "matrix"}, {"coord", "points"},
+	{"distances", "distances"}, {"durations", "durations"}, {"coord", "points"},
 }
 
 func readJSON(in *text, options ReadOptions) (Instance, error) {
@@ -40,6 +40,7 @@ func readJSON(in *text, options ReadOptions) (Instance, error) {
 
 func readJSONLines(in *text, options ReadOptions, yield func(Instance, error) bool) {
 	for line, ok := in.nextLine(); ok; line, ok = in.nextLine() {
+		in.meter.restart()
 		var instance Instance
 		root, err := parseJSONObject(&jsonDocument{in.name, in.line, line})
 		if err == nil {
@@ -72,6 +73,7 @@ func readJSONProblem(root jsonValue, d *draft, options ReadOptions) (Instance, e
 		return Instance{}, err
 	}
 	r := jsonReader{draft: d, given: map[string]jsonValue{}}
+	router := map[string]jsonValue{}
 	var ignored []jsonValue
 	firstIgnored := ""
 	for key, value := range root.fields() {
@@ -81,6 +83,8 @@ func readJSONProblem(root jsonValue, d *draft, options ReadOptions) (Instance, e
 		case value.isNull() || key == "version" || key == "comment":
 		case repeated:
 			return Instance{}, value.errorf("%q comes twice; keep one", key)
+		case slices.Contains(osrmFields, key):
+			router[key] = value
 		case known:
 			r.given[key], d.lines[field] = value, value.fieldLines()
 			if err := r.readField(key, value); err != nil {
@@ -97,6 +101,9 @@ func readJSONProblem(root jsonValue, d *draft, options ReadOptions) (Instance, e
 	}
 	if len(ignored) > 0 {
 		d.notice(ignored[0].line(), "%d unknown field(s) ignored, the first being %s", len(ignored), quote(firstIgnored))
+	}
+	if err := r.readRouterTable(router, options.Cost); err != nil {
+		return Instance{}, err
 	}
 	if err := r.connect(); err != nil {
 		return Instance{}, err
@@ -129,7 +136,7 @@ func (r *jsonReader) readField(key string, value jsonValue) (err error) {
 	case "points":
 		p.Points, err = jsonList(value, key, r.readPoint)
 	case "matrix":
-		p.Matrix, err = jsonList(value, key, readMatrixRow)
+		p.Matrix, err = readJSONCosts(value, key)
 	case "metric":
 		word, err = value.text(key)
 		p.Metric = engine.Metric(strings.ToLower(word))
@@ -154,13 +161,20 @@ func (r *jsonReader) readField(key string, value jsonValue) (err error) {
 	return err
 }
 
-func readMatrixRow(row jsonValue, field string) ([]float64, error) {
-	return jsonList(row, field, func(entry jsonValue, field string) (float64, error) {
-		if entry.isNull() {
-			return math.Inf(1), nil
-		}
-		return entry.number(field)
-	})
+// readRouterTable takes the costs, and if need be the points, from OSRM's fields.
+func (r *jsonReader) readRouterTable(fields map[string]jsonValue, cost string) error {
+	p := &r.problem
+	m, err := readOSRM(r.draft, r.file, fields, cost)
+	switch {
+	case err != nil || m.costs == nil:
+		return err
+	case p.Matrix != nil:
+		return r.given["matrix"].errorf(`there is both a "matrix" and "durations" or "distances"; keep one`)
+	}
+	if p.Matrix = m.costs; p.Points == nil && m.points != nil {
+		p.Points, p.Metric = m.points, engine.GreatCircle
+	}
+	return nil
 }
 
 // connect reads the fields that depend on others, whatever their order.

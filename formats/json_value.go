@@ -8,6 +8,8 @@ import (
 	"iter"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/l2gls/l2gls/engine"
 )
 
 // jsonDocument is JSON text that is known to be valid.
@@ -26,11 +28,22 @@ type jsonValue struct {
 
 // readJSONObject reads the rest of the input as one object.
 func readJSONObject(in *text) (jsonValue, error) {
-	data, err := io.ReadAll(in.reader)
+	doc, err := readJSONDocument(in)
 	if err != nil {
-		return jsonValue{}, readError(in.name, err)
+		return jsonValue{}, err
 	}
-	return parseJSONObject(&jsonDocument{in.name, in.line + 1, bytes.TrimSpace(data)})
+	return parseJSONObject(doc)
+}
+
+func readJSONDocument(in *text) (*jsonDocument, error) {
+	data := in.document
+	if data == nil {
+		var err error
+		if data, err = io.ReadAll(in.reader); err != nil {
+			return nil, readError(in.name, err)
+		}
+	}
+	return &jsonDocument{in.name, in.line + 1, bytes.TrimSpace(data)}, nil
 }
 
 func parseJSONObject(doc *jsonDocument) (jsonValue, error) {
@@ -104,6 +117,10 @@ func isJSONSeparator(char byte) bool { return char <= ' ' || char == ',' || char
 
 func jsonValueEnd(data []byte, at int) int {
 	for depth := 0; at < len(data) && (depth > 0 || !isJSONSeparator(data[at])); at++ {
+		// Inside a list, numbers and commas need no look.
+		for depth > 0 && data[at] > '"' && data[at] < '[' {
+			at++
+		}
 		switch data[at] {
 		case '[', '{':
 			depth++
@@ -197,7 +214,9 @@ func jsonList[Item any](v jsonValue, field string, read func(jsonValue, string) 
 	}
 	length := 0
 	for range v.items() {
-		length++
+		if length++; length > engine.MaxNodes {
+			return nil, v.errorf("%q: %w", field, errTooManyNodes)
+		}
 	}
 	list := make([]Item, 0, length)
 	for element := range v.items() {

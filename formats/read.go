@@ -10,7 +10,7 @@ import (
 // ReadOptions override what a file says. They apply before the problem is
 // validated. The zero value takes the file as it is.
 type ReadOptions struct {
-	// Format is TSPLIB, JSON or JSONLines. Empty means to tell it from the content.
+	// Format is TSPLIB, JSON, JSONLines, CSV or XLSX. Empty means to tell it from the content.
 	Format Format
 	// Rounding replaces the file's rule for the cost of a leg.
 	Rounding       engine.Rounding
@@ -20,6 +20,27 @@ type ReadOptions struct {
 	Open           bool
 	// Depot, Start and End are ids, as the file has them.
 	Depot, Start, End string
+	// ServiceTime is the time at every stop. It counts toward MaxRouteLength.
+	ServiceTime float64
+
+	// Encoding names that of text with no byte-order mark, such as "windows-1250".
+	// Empty means UTF-8, or else Windows-1252 with a notice.
+	Encoding string
+	// Separator is the character between the cells of a stop list, or "tab" or "space".
+	Separator string
+	// Decimal is "point" or "comma". It settles cells such as 1.234.
+	Decimal string
+	// Sheet is the name of a workbook's sheet, or its number from 1.
+	Sheet   string
+	Columns Columns
+
+	// Matrix is the path of a file whose costs replace the problem's: a table,
+	// JSON, an OSRM table response or TSPLIB. The readers open it, so a server
+	// must not take it from a request. MatrixSheet is like Sheet, for that file.
+	Matrix, MatrixSheet string
+	// Cost is "distance" or "duration", for a matrix that has both. Empty
+	// means the duration, with a notice.
+	Cost string
 }
 
 // Instance is a problem that was read and found valid.
@@ -63,14 +84,14 @@ func ReadProblemsFile(path string, options ReadOptions) iter.Seq2[Instance, erro
 // is the last thing yielded.
 func ReadProblems(r io.Reader, name string, options ReadOptions) iter.Seq2[Instance, error] {
 	return func(yield func(Instance, error) bool) {
-		in, err := openText(r, name)
+		in, err := openText(r, name, options.Encoding)
 		if err != nil {
 			yield(Instance{}, err)
 			return
 		}
 		defer in.close()
 		format := options.Format
-		if format == "" {
+		if format == "" || in.workbook != nil {
 			if format, err = sniffProblem(in); err != nil {
 				yield(Instance{}, err)
 				return
@@ -83,8 +104,10 @@ func ReadProblems(r io.Reader, name string, options ReadOptions) iter.Seq2[Insta
 			yield(readJSON(in, options))
 		case JSONLines:
 			readJSONLines(in, options, yield)
+		case CSV, TSV, XLSX:
+			yield(readStops(in, options))
 		default:
-			yield(Instance{}, errorAt(name, 0, "%q is not a problem format; use tsplib, json or jsonl", format))
+			yield(Instance{}, errorAt(name, 0, "%q is not a problem format; use tsplib, json, jsonl, csv or xlsx", format))
 		}
 	}
 }

@@ -1,9 +1,11 @@
 package formats
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -35,13 +37,16 @@ func ReadSolutionFile(path string, problem engine.Problem) (StoredSolution, erro
 	return ReadSolution(file, displayName(path), problem)
 }
 
-// ReadSolution reads a Tour, Sol or JSON solution to problem. name stands for r in errors.
+// ReadSolution reads a Tour, Sol, JSON or CSV solution to problem. name stands for r in errors.
 func ReadSolution(r io.Reader, name string, problem engine.Problem) (StoredSolution, error) {
-	in, err := openText(r, name)
+	in, err := openText(r, name, "")
 	if err != nil {
 		return StoredSolution{}, err
 	}
 	defer in.close()
+	if in.workbook != nil {
+		return readRouteSheet(in, &problem)
+	}
 	read := readTour
 	in.lookAhead(func() {
 		// Solvers put lines of their own before the routes.
@@ -51,6 +56,8 @@ func ReadSolution(r io.Reader, name string, problem engine.Problem) (StoredSolut
 				read = readJSONSolution
 			case solRouteLine.Match(line) || solCostLine.Match(line):
 				read = readSol
+			case isRouteSheetLine(line, isTableName(name)):
+				read = readRouteSheet
 			case line[0] < '0' || line[0] > '9':
 				continue
 			}
@@ -62,6 +69,16 @@ func ReadSolution(r io.Reader, name string, problem engine.Problem) (StoredSolut
 	}
 	return read(in, &problem)
 }
+
+// isRouteSheetLine knows the header of a table. Under a table's name, any words will do.
+func isRouteSheetLine(line []byte, namedTable bool) bool {
+	if _, _, isKeyword := splitKeyword(line); isKeyword && bytes.ContainsRune(line, ':') || isComment(line) {
+		return false
+	}
+	return namedTable && line[0] > '9' || routeSheetLine.Match(line)
+}
+
+var routeSheetLine = regexp.MustCompile(`(?i)^("?sep=.|(.*[,;\t])?"?route"?[,;\t])`)
 
 func (s *StoredSolution) setCost(field []byte) error {
 	cost, err := parseNumber(field)

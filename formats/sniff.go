@@ -1,15 +1,26 @@
 package formats
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/json"
+	"errors"
+	"io"
+	"strings"
 )
 
 // sniffProblem tells a problem's format from its first lines.
 func sniffProblem(in *text) (Format, error) {
-	first := in.head()[0]
-	namedSet := extension(in.name) == ".jsonl" || extension(in.name) == ".ndjson"
-	format := TSPLIB
+	if in.workbook != nil {
+		return XLSX, nil
+	}
+	first, namedSet := in.head()[0], isSetName(in.name)
+	if first == '{' && !namedSet {
+		if whole, err := takeOnlyLine(in); whole || err != nil {
+			return JSON, err
+		}
+	}
+	var format Format
 	in.lookAhead(func() {
 		line, _ := in.nextLine()
 		switch {
@@ -17,11 +28,53 @@ func sniffProblem(in *text) (Format, error) {
 			format = JSONLines
 		case first == '{':
 			format = sniffJSON(in, line)
-		case first == '[':
+		case first == '[' && !isTableName(in.name):
 			format = JSON
+		default:
+			format = sniffText(in, line)
 		}
 	})
 	return format, in.err
+}
+
+// takeOnlyLine keeps a document that is one line, which may be huge, from being copied again.
+func takeOnlyLine(in *text) (bool, error) {
+	line, err := in.reader.ReadBytes('\n')
+	if err == nil {
+		_, err = in.reader.Peek(1)
+	}
+	switch {
+	case errors.Is(err, io.EOF):
+		in.document = line
+		return true, nil
+	case err != nil:
+		return false, readError(in.name, err)
+	}
+	in.reader = bufio.NewReaderSize(io.MultiReader(bytes.NewReader(line), in.reader), bufferSize)
+	return false, nil
+}
+
+// sniffText tells TSPLIB from a table, whose header may well begin with "Name" or "Type".
+func sniffText(in *text, line []byte) Format {
+	const longestKeywordLine = 4096
+	namedTable := isTableName(in.name)
+	for range headRows {
+		key, _, _ := splitKeyword(line[:min(len(line), longestKeywordLine)])
+		assigned := knownKeywords[key] && bytes.ContainsAny(line, ":=") && !bytes.ContainsAny(line, ",;")
+		if strings.HasSuffix(key, "_SECTION") || key == "EDGE_WEIGHT_TYPE" || assigned && !namedTable {
+			return TSPLIB
+		}
+		var ok bool
+		if len(line) > longestKeywordLine && key != "COMMENT" {
+			break
+		} else if line, ok = in.nextLine(); !ok {
+			break
+		}
+	}
+	if format, _ := ProblemFormat(in.name); format == TSPLIB {
+		return TSPLIB
+	}
+	return CSV
 }
 
 // sniffJSON tells one document from a set of lines, whose first may be broken.

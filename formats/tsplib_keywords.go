@@ -93,6 +93,9 @@ func (f *tsplibFile) openSection(key string, line int) (section, error) {
 		f.tables[key] = &nodeTable{name: key, line: line}
 		return f.tables[key], nil
 	case "EDGE_WEIGHT_SECTION":
+		if size, _ := parseCount([]byte(f.headers["DIMENSION"].value)); size > maxMatrixNodes {
+			return nil, fmt.Errorf("DIMENSION is %d: %w", size, errMatrixTooBig)
+		}
 		f.weights = &weightList{line: line}
 		return f.weights, nil
 	case "DEPOT_SECTION":

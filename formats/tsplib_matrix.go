@@ -24,9 +24,12 @@ func (w *weightList) add(line []byte, number int) error {
 		if err != nil {
 			return fmt.Errorf("EDGE_WEIGHT_SECTION: %w", err)
 		}
+		if len(w.values) == maxMatrixNodes*maxMatrixNodes {
+			return errMatrixTooBig
+		}
 		if len(w.values) == cap(w.values) {
 			// append would copy a large matrix five times over.
-			w.values = append(make([]float64, 0, 2*len(w.values)+1024), w.values...)
+			w.values = append(make([]float64, 0, min(2*len(w.values)+1024, maxMatrixNodes*maxMatrixNodes)), w.values...)
 		}
 		w.values = append(w.values, value)
 	}
@@ -100,6 +103,9 @@ func (f *tsplibFile) readMatrix(d *draft, size int) error {
 		}
 		return errorAt(f.name, w.lineOf(int(min(have, want))), "EDGE_WEIGHT_SECTION has %d numbers, but a %s of %d nodes has %d; %s",
 			have, format.word(), size, want, cause)
+	}
+	if size > maxMatrixNodes {
+		return &Error{File: f.name, Line: w.line, Err: errMatrixTooBig}
 	}
 	cells := w.values
 	if !layout.full() {

@@ -36,7 +36,7 @@ func TestBadMatrix(t *testing.T) {
 	assertRefused(t, map[string]badInput{
 		"cut off":         {explicit("UPPER_ROW", "1 2\n3"), 6, "3 numbers|has 6|cut off"},
 		"too long":        {explicit("UPPER_ROW", "1 2 3 4 5 6\n7\n8"), 6, "8 numbers|has 6"},
-		"false dimension": {edit(explicit("LOWER_ROW", "1"), ": 4", ": 2000000000"), 5, "2000000000"},
+		"false dimension": {edit(explicit("LOWER_ROW", "1"), ": 4", ": 2000000000"), 4, "2000000000"},
 		"no dimension":    {edit(explicit("LOWER_ROW", "1"), "DIMENSION: 4", ""), 4, "DIMENSION"},
 		"NaN":             {explicit("LOWER_ROW", "1 2 3\n4\nNaN 6"), 7, "NaN|row 4, column 2"},
 		"negative":        {explicit("LOWER_ROW", "1 -2 3 4 5 6"), 5, "-2"},

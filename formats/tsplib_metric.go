@@ -38,9 +38,6 @@ var weightTypes = []weightType{
 	{"XRAY2", 3, "", engine.RoundNearest, &engine.Point{X: 1.25, Y: 1.5, Z: 1.15}},
 }
 
-// maxComputedMatrix bounds a matrix that a small file can ask for: 1.8 GB.
-const maxComputedMatrix = 15_000
-
 // setMetric applies EDGE_WEIGHT_TYPE to a problem given by coordinates.
 func (f *tsplibFile) setMetric(d *draft, options ReadOptions) error {
 	p, h, coords := &d.problem, f.headers["EDGE_WEIGHT_TYPE"], f.tables[coordSection]
@@ -58,8 +55,8 @@ func (f *tsplibFile) setMetric(d *draft, options ReadOptions) error {
 	}
 	p.Metric, p.Rounding = kind.metric, kind.rounding
 	switch {
-	case kind.motorSpeeds != nil && len(p.Points) > maxComputedMatrix:
-		return errorAt(f.name, h.line, "%s is limited to %d nodes, and there are %d", kind.name, maxComputedMatrix, len(p.Points))
+	case kind.motorSpeeds != nil && len(p.Points) > maxMatrixNodes:
+		return errorAt(f.name, h.line, "%s is limited to %d nodes, and there are %d", kind.name, maxMatrixNodes, len(p.Points))
 	case kind.motorSpeeds != nil:
 		p.Matrix = xrayMatrix(p.Points, *kind.motorSpeeds)
 	case options.Rounding == "" && roundingErases(p):

@@ -34,11 +34,17 @@ func (t *nodeTable) add(line []byte, number int) error {
 	if string(line) == "-1" {
 		return nil
 	}
+	if len(t.ids) == engine.MaxNodes {
+		return errTooManyNodes
+	}
 	count := -1
 	for field := range bytes.FieldsSeq(line) {
 		if count++; count == 0 {
 			t.ids = append(t.ids, string(field))
 			continue
+		}
+		if count > 4 {
+			break // Too many already, however long the line.
 		}
 		value, err := parseNumber(field)
 		if err != nil {

@@ -18,22 +18,30 @@ import (
 	"github.com/l2gls/l2gls/internal/atomicfile"
 )
 
-// WriteSolution writes a solution to problem as JSON (on one line), Tour or Sol.
+// WriteSolution writes a solution to problem as JSON (on one line), CSV, TSV,
+// GeoJSON, Tour or Sol. GeoJSON fails, before it writes, if problem has no points.
 func WriteSolution(w io.Writer, format Format, problem engine.Problem, solution Solution) error {
 	switch format {
 	case JSON, JSONLines:
 		return writeJSONLine(w, solution)
-	case Tour, Sol:
-		routes, err := newIDIndex(&problem).routes(solution.Routes)
-		if err != nil {
-			return err
-		}
-		if format == Tour {
-			return buffered(w, func(out *bufio.Writer) { writeTour(out, &problem, routes, solution.Cost) })
-		}
-		return buffered(w, func(out *bufio.Writer) { writeSol(out, &problem, routes, solution.Cost) })
+	case Tour, Sol, CSV, TSV, GeoJSON:
+	default:
+		return fmt.Errorf("%q is not a solution format; use json, csv, tsv, geojson, sol or tour", format)
 	}
-	return fmt.Errorf("%q is not a solution format; use json, sol or tour", format)
+	routes, err := newIDIndex(&problem).routes(solution.Routes)
+	switch {
+	case err != nil:
+		return err
+	case format == CSV:
+		return writeRouteSheet(w, ',', &problem, routes)
+	case format == TSV:
+		return writeRouteSheet(w, '\t', &problem, routes)
+	case format == GeoJSON:
+		return writeGeoJSON(w, &problem, routes, solution.Cost)
+	case format == Tour:
+		return buffered(w, func(out *bufio.Writer) { writeTour(out, &problem, routes, solution.Cost) })
+	}
+	return buffered(w, func(out *bufio.Writer) { writeSol(out, &problem, routes, solution.Cost) })
 }
 
 // WriteSolutionFile writes atomically in the [SolutionFormat] of path, and

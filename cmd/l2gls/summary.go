@@ -16,7 +16,9 @@ import (
 const (
 	// mostListedNodes is the largest problem whose routes fit on about a screen.
 	mostListedNodes = 200
-	summaryWidth    = 80
+	// mostListedRoutes is how many routes of a larger problem get a line of totals.
+	mostListedRoutes = 40
+	summaryWidth     = 80
 )
 
 var stopPhrases = map[engine.StopReason]string{
@@ -32,13 +34,17 @@ var stopPhrases = map[engine.StopReason]string{
 func writeSummary(w io.Writer, problem engine.Problem, result engine.Result, saved string) error {
 	out := bufio.NewWriter(w)
 	listed := problem.Size() <= mostListedNodes
-	if listed {
+	if listed || len(result.Routes) > 1 && len(result.Routes) <= mostListedRoutes {
 		evaluation, err := engine.Evaluate(problem, result.Routes)
 		if err != nil {
 			return err
 		}
 		for index, route := range result.Routes {
-			writeRoute(out, &problem, index+1, route, evaluation.Routes[index])
+			writeRouteTotals(out, &problem, index+1, len(route), evaluation.Routes[index])
+			if listed {
+				writeStops(out, &problem, route)
+			}
+			fmt.Fprintln(out)
 		}
 		fmt.Fprintln(out)
 	}
@@ -56,14 +62,21 @@ func writeSummary(w io.Writer, problem engine.Problem, result engine.Result, sav
 	return out.Flush()
 }
 
-func writeRoute(out io.Writer, problem *engine.Problem, label int, route []int, totals engine.RouteSummary) {
-	fmt.Fprintf(out, "Route %d: %s, cost %s", label, counted(len(route), "stop"), readable(totals.Cost))
+func writeRouteTotals(out io.Writer, problem *engine.Problem, label, stops int, totals engine.RouteSummary) {
+	cost := "cost " + readable(totals.Cost)
+	if isInKilometres(problem) {
+		cost = fmt.Sprintf("%.2f km", totals.Cost)
+	}
+	fmt.Fprintf(out, "Route %d: %s, %s", label, counted(stops, "stop"), cost)
 	if problem.Kind() == engine.CVRP {
 		fmt.Fprintf(out, ", load %s of %s", readable(totals.Load), readable(problem.Capacity))
 	}
 	if problem.MaxRouteLength > 0 {
 		fmt.Fprintf(out, ", length %s of %s", readable(totals.Length), readable(problem.MaxRouteLength))
 	}
+}
+
+func writeStops(out io.Writer, problem *engine.Problem, route []int) {
 	column := summaryWidth
 	for index, node := range problem.Path(route) {
 		word := solving.Printable(problem.ID(node))
@@ -77,7 +90,10 @@ func writeRoute(out io.Writer, problem *engine.Problem, label int, route []int, 
 		}
 		fmt.Fprint(out, " ", word)
 	}
-	fmt.Fprintln(out)
+}
+
+func isInKilometres(problem *engine.Problem) bool {
+	return problem.Metric == engine.GreatCircle && len(problem.Matrix) == 0
 }
 
 func describeProblem(problem *engine.Problem) string {
@@ -93,7 +109,7 @@ func describeProblem(problem *engine.Problem) string {
 
 func describeCost(problem *engine.Problem, cost float64, routes int) string {
 	text := readable(cost)
-	if problem.Metric == engine.GreatCircle && len(problem.Matrix) == 0 {
+	if isInKilometres(problem) {
 		text += " km"
 	}
 	text += fmt.Sprintf(" in %s (%s)", counted(routes, "route"), describeRounding(problem))
@@ -111,6 +127,9 @@ func describeRounding(problem *engine.Problem) string {
 		return "legs rounded to the nearest whole number"
 	case problem.Rounding == engine.RoundUp || problem.Rounding == engine.RoundDown:
 		return "legs rounded " + string(problem.Rounding)
+	}
+	if isInKilometres(problem) {
+		return "as the crow flies, legs not rounded"
 	}
 	return "legs not rounded"
 }

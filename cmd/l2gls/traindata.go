@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -29,6 +30,10 @@ func readTrainingData(cmd *cobra.Command, path string, outputs ...string) ([]eng
 		var problems []engine.Problem
 		for _, file := range files {
 			for instance, err := range formats.ReadProblemsFile(file, formats.ReadOptions{}) {
+				if errors.Is(err, formats.ErrNoStops) && file != path {
+					notify(file + ": skipped, as it holds no stops")
+					continue
+				}
 				if err != nil {
 					return nil, err
 				}
@@ -39,7 +44,7 @@ func readTrainingData(cmd *cobra.Command, path string, outputs ...string) ([]eng
 			}
 		}
 		if len(problems) == 0 {
-			return nil, fmt.Errorf("--data %s holds no problems; put .tsp, .vrp, .json or .jsonl files in it", path)
+			return nil, fmt.Errorf("--data %s holds no problems; put .tsp, .vrp, .json, .jsonl, .csv or .xlsx files in it", path)
 		}
 		return problems, nil
 	})
@@ -59,7 +64,7 @@ func trainingFiles(path string, outputs []string, notify func(string)) ([]string
 		case isHidden && entry.IsDir():
 			return fs.SkipDir
 		case isHidden || entry.IsDir() || slices.ContainsFunc(outputs, func(output string) bool { return isSameFile(file, output) }):
-		case isProblemName(name):
+		case formats.IsProblemName(name):
 			files = append(files, file)
 		default:
 			skipped = append(skipped, name)
@@ -76,10 +81,4 @@ func isSameFile(a, b string) bool {
 	first, firstErr := os.Stat(a)
 	second, secondErr := os.Stat(b)
 	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
-}
-
-// isProblemName passes over the solutions, notes and logs that lie beside problems.
-func isProblemName(name string) bool {
-	name = strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(name), ".gz"), ".zst")
-	return slices.Contains([]string{".tsp", ".atsp", ".vrp", ".acvrp", ".json", ".jsonl", ".ndjson"}, filepath.Ext(name))
 }

@@ -1,0 +1,88 @@
+package formats
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+const (
+	threeStops = "id,lat,lon\na,48,11\nb,48,12\nc,49,12\n"
+	waypoints  = `[{"location": [11, 48], "name": ""}, {"location": [12, 48]}, {"location": [12, 49]}]`
+	osrmTable  = `{"code": "Ok", "durations": [[0, 1.5, 2], [3, 0, null], [5, 1200, 0]], "distances": [[0, 7, 7], [7, 0, 7], [7, 7, 0]],
+		"sources": ` + waypoints + `, "destinations": ` + waypoints + "}"
+	labelledCosts = ",a,b,c\na,0,1.5,2\nb,3,0,\nc,5,1200,0\n"
+)
+
+var threeCosts = [][]float64{{0, 1.5, 2}, {3, 0, math.Inf(1)}, {5, 1200, 0}}
+
+func withMatrix(t *testing.T, matrix string) ReadOptions {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "costs")
+	must(0, os.WriteFile(path, []byte(matrix), 0o600))
+	return ReadOptions{Matrix: path}
+}
+
+func TestMatrixBesideStops(t *testing.T) {
+	for name, matrix := range map[string]string{
+		"labelled":      labelledCosts,
+		"tabs":          edit(labelledCosts, ",", "\t"),
+		"German":        "Minuten;;;\n" + edit(labelledCosts, ",", ";", ".", ",", "1200", "1.200"),
+		"bare":          "0,1.5,2\n3,0,inf\n5,1200,0",
+		"numpy":         "0.0e+00 1.5e+00 2.0e+00\n3.0e+00 0.0e+00 nan\n5.0e+00 1.2e+03 0.0e+00",
+		"top labels":    "c,a,b\n0,5,1200\n2,0,1.5\nnull,3,0",
+		"left labels":   "c,0,5,1200\na,2,0,1.5\nb,-,3,0",
+		"two orders":    "from/to,B,C,A\nc,1200,0,5\na,1.5,2,0\nb,0,NA,3",
+		"pandas":        ",0,1,2\n0,0,1.5,2\n1,3,0,\n2,5,1200,0",
+		"R":             strings.TrimPrefix(labelledCosts, ","),
+		"more stops":    ",a,z,b,c\na,0,9,1.5,2\nz,9,0,9,9\nb,3,9,0,\nc,5,9,1200,0",
+		"legs":          "from,to,km\nc,a,5\nc,b,1200\na,b,1.5\na,c,2\nb,a,3\na,a,0\nb,b,0\nc,c,0",
+		"JSON rows":     "[[0, 1.5, 2], [3, 0, null], [5, 1200, 0]]",
+		"JSON with ids": `{"ids": ["c", "a", "b"], "matrix": [[0, 5, 1200], [2, 0, 1.5], [null, 3, 0]]}`,
+		"OSRM":          osrmTable,
+		"TSPLIB":        "DIMENSION: 3\nEDGE_WEIGHT_SECTION\n0 1.5 2 3 0 inf 5 1200 0\nEOF",
+	} {
+		t.Run(name, func(t *testing.T) {
+			for _, stops := range []string{threeStops, "name\na\nb\nc", "a\nb\nc"} {
+				p := mustRead(t, stops, withMatrix(t, matrix)).Problem
+				assertEqual(t, p.Matrix, threeCosts)
+				assertEqual(t, p.IDs, []string{"a", "b", "c"})
+			}
+		})
+	}
+}
+
+func TestMatrixAlone(t *testing.T) {
+	assertEqual(t, problemOf(t, labelledCosts).Matrix, threeCosts)
+	assertEqual(t, problemOf(t, osrmTable).Matrix, threeCosts)
+	assertEqual(t, problemOf(t, osrmTable).Points, problemOf(t, threeStops).Points)
+	assertEqual(t, mustRead(t, osrmTable, ReadOptions{Cost: "distance"}).Problem.Matrix[1][2], 7)
+	assertEqual(t, problemOf(t, ",a,b,c\na,0\nb,1,0\nc,2,3,0").Matrix, [][]float64{{0, 1, 2}, {1, 0, 3}, {2, 3, 0}})
+}
+
+func TestRouterTableForOtherStopsIsNoticed(t *testing.T) {
+	notices := mustRead(t, edit(threeStops, "49", "50"), withMatrix(t, osrmTable)).Notices
+	if !strings.Contains(strings.Join(notices, "\n"), `"c" lies 111.2 km`) {
+		t.Errorf("got %q", notices)
+	}
+}
+
+func TestBadMatrices(t *testing.T) {
+	for name, c := range map[string]badInput{
+		"too small":    {"0,1\n1,0", 0, "2 rows|3 stops"},
+		"other labels": {edit(labelledCosts, "c", "z"), 0, `"c"|--id-column`},
+		"word":         {edit(labelledCosts, "1200", "far"), 4, "column 3|far"},
+		"negative":     {edit(labelledCosts, "1200", "-1"), 4, "negative"},
+		"not square":   {"0,1,2,3,4\n1,0,2,3,4", 1, "square"},
+		"ragged JSON":  {"[[0, 1, 2], [0], [1, 2, 0]]", 1, "row 2"},
+		"some sources": {`{"durations": [[0, 1, 2]]}`, 1, "all pairs"},
+		"router error": {`{"code": "TooBig", "message": "Too many table coordinates"}`, 1, "TooBig"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			_, err := ReadProblem(strings.NewReader(threeStops), "in", withMatrix(t, c.text))
+			assertError(t, err, c.line, strings.Split(c.words, "|")...)
+		})
+	}
+}
