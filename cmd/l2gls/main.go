@@ -48,6 +48,7 @@ search that a learned policy guides.
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
 		newSolveCommand(), newCheckCommand(), newBenchCommand(), newBenchWorkerCommand(),
+		newBatchCommand(), newServeCommand(), newWorkerCommand(), newSolverProcessCommand(),
 		newGenerateCommand(), newTrainCommand(), newExportCommand(), newModelCommand(), newRuntimeCommand(),
 	)
 	return root

@@ -9,8 +9,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -143,6 +145,12 @@ func (c *child) readFiles(input Input, paths map[string]string) (j job, err erro
 	options, err := c.parse(input.Options, paths)
 	if err != nil {
 		return j, err
+	}
+	// Whatever the parser let through, only files that the client sent may be opened.
+	for _, path := range []string{options.Read.Matrix, options.Initial, options.Settings.Model} {
+		if path != "" && !slices.Contains(slices.Collect(maps.Values(paths)), path) {
+			return j, errors.New("a job cannot name a file on the server")
+		}
 	}
 	j.settings = options.Settings
 	if j.Instance, err = formats.ReadProblem(bytes.NewReader(input.Problem), input.Name, options.Read); err != nil || options.Initial == "" {

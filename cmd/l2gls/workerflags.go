@@ -1,0 +1,97 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/nats-io/nats.go"
+	"github.com/spf13/cobra"
+
+	"github.com/l2gls/l2gls/internal/service/queue"
+)
+
+// tokenVariable holds the token. There is no flag for it, since any user can
+// read the arguments of a process.
+const tokenVariable = "L2GLS_TOKEN"
+
+// natsFlags are those of every command that uses the queue.
+type natsFlags struct {
+	queue.Access
+	tokenFile string
+}
+
+// natsClientFlags have no use without --nats.
+var natsClientFlags = []string{"nats-creds", "nats-ca", "nats-cert", "nats-key"}
+
+func addNATSFlags(cmd *cobra.Command, urlUsage string) *natsFlags {
+	f, flags := &natsFlags{}, cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.URL, "nats", "", urlUsage)
+	flags.StringVar(&f.tokenFile, "token-file", "", "`FILE` with the service's token (default: $"+tokenVariable+")")
+	flags.StringVar(&f.Credentials, "nats-creds", "", "NATS credentials `FILE`")
+	flags.StringVar(&f.Authority, "nats-ca", "", "PEM `FILE` of the authority that signed the NATS server's certificate")
+	flags.StringVar(&f.Certificate, "nats-cert", "", "PEM `FILE` of a client certificate for NATS")
+	flags.StringVar(&f.Key, "nats-key", "", "PEM `FILE` of that certificate's key")
+	cmd.MarkFlagsRequiredTogether("nats-cert", "nats-key")
+	return f
+}
+
+func (f *natsFlags) token() (string, error) {
+	if f.tokenFile == "" {
+		return strings.TrimSpace(os.Getenv(tokenVariable)), nil
+	}
+	text, err := os.ReadFile(f.tokenFile)
+	if err != nil {
+		return "", fmt.Errorf("--token-file: %w", err)
+	}
+	token := strings.Trim(string(text), "\ufeff \t\r\n")
+	if token == "" {
+		return "", fmt.Errorf("--token-file: %s is empty", f.tokenFile)
+	}
+	return token, nil
+}
+
+// connect logs in with the service's token, unless the flags give another way.
+func (f *natsFlags) connect(notify func(string)) (conn *nats.Conn, err error) {
+	access := f.Access
+	if access.Credentials == "" && !strings.Contains(access.URL, "@") {
+		if access.Token, err = f.token(); err != nil {
+			return nil, err
+		}
+	}
+	return queue.Connect(access, notify)
+}
+
+// sizeValue is a number of bytes, with or without a unit.
+type sizeValue struct{ bytes *int64 }
+
+var sizeUnits = []string{"", "K", "M", "G", "T"}
+
+func (sizeValue) Type() string { return "size" }
+
+func (v sizeValue) String() string {
+	size, unit := *v.bytes, 0
+	for ; size > 0 && size%1024 == 0 && unit+1 < len(sizeUnits); unit++ {
+		size /= 1024
+	}
+	if unit == 0 {
+		return strconv.FormatInt(size, 10)
+	}
+	return fmt.Sprintf("%d%siB", size, sizeUnits[unit])
+}
+
+func (v sizeValue) Set(text string) error {
+	text = strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(strings.TrimSpace(text)), "B"), "I")
+	for power, unit := range sizeUnits {
+		number, found := strings.CutSuffix(text, unit)
+		size, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+		if size *= float64(int64(1) << (10 * power)); found && err == nil && size >= 1 && size < 1<<60 {
+			*v.bytes = int64(size)
+			return nil
+		}
+	}
+	return errors.New("give a size above 0, such as 512KiB, 64MiB or 4GiB")
+}
