@@ -27,13 +27,13 @@ func newSolveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "solve FILE",
 		Short: "Find short routes for a problem",
-		Long: `Find short routes for the problem in FILE: TSPLIB, CVRPLIB or JSON, also as .gz
-or .zst. The name - means standard input.
+		Long: `Find short routes for the problem in FILE: a stop list (CSV, TSV or xlsx),
+TSPLIB, CVRPLIB or JSON, also as .gz or .zst. The name - means standard input.
 
 Ctrl-C ends the search early, and the best routes so far are printed and written.`,
 		Example: `  l2gls solve deliveries.vrp
   l2gls solve deliveries.vrp --time 30s --out routes.sol
-  l2gls solve deliveries.vrp --out routes.json --out routes.svg --report routes.html
+  l2gls solve stops.csv --capacity 30 --out routes.csv --out routes.svg --report routes.html
   l2gls solve cities.tsp --iterations 500 --threads 2 --seed 7 --json
   l2gls solve cities.tsp --model mine.onnx`,
 		Args: namedArgs("the problem FILE"),
@@ -41,7 +41,7 @@ Ctrl-C ends the search early, and the best routes so far are printed and written
 	}
 	c.search = addSearchFlags(cmd)
 	cmd.Flags().StringVar(&c.initial, "initial", "", "start from the solution in `FILE`")
-	cmd.Flags().StringArrayVar(&c.files.out, "out", nil, "write the routes to `FILE`: .json, .sol, .tour or .svg; repeat for several files")
+	cmd.Flags().StringArrayVar(&c.files.out, "out", nil, "write the routes to `FILE`: .csv, .tsv, .geojson, .json, .sol, .tour or .svg; repeat for several files")
 	cmd.Flags().StringVar(&c.files.report, "report", "", "write a page with a map, tables and charts to `FILE`.html")
 	cmd.Flags().BoolVar(&c.json, "json", false, "print the result as one JSON object")
 	c.read = addProblemFlags(cmd)
@@ -60,6 +60,9 @@ func (c *solveCommand) run(cmd *cobra.Command, path string) error {
 	defer solver.Close()
 	problem, err := readProblem(cmd, path, *c.read)
 	if err != nil {
+		return err
+	}
+	if err := c.files.checkFor(&problem); err != nil {
 		return err
 	}
 	var initial formats.StoredSolution
@@ -103,7 +106,7 @@ func (c *solveCommand) checkPaths(input string) error {
 	}
 	c.json = c.json || slices.Contains(c.files.out, "-")
 	c.files.out = slices.DeleteFunc(c.files.out, func(path string) bool { return path == "-" || path == "" })
-	return c.files.check(c.initial, input, c.search.settings.Model)
+	return c.files.check(c.initial, input, c.read.Matrix, c.search.settings.Model)
 }
 
 func explainNoRoutes(ctx context.Context, path string, err error) error {

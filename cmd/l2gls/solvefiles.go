@@ -76,6 +76,16 @@ func (f *solveFiles) check(initial string, inputs ...string) error {
 	return nil
 }
 
+// checkFor refuses, still before the search, a format that cannot hold the problem's routes.
+func (f *solveFiles) checkFor(problem *engine.Problem) error {
+	for _, path := range f.out {
+		if format, _ := formats.SolutionFormat(path); format == formats.GeoJSON && len(problem.Points) == 0 {
+			return fmt.Errorf("--out %s: GeoJSON needs coordinates, and the problem has only a matrix; write .csv, .json or .svg instead", path)
+		}
+	}
+	return nil
+}
+
 // extraTime is about how long the drawings and all solutions but the first take to write.
 func (f *solveFiles) extraTime(problem *engine.Problem) time.Duration {
 	files := f.list()

@@ -141,17 +141,21 @@ func (p *picture) writeEnds() {
 	fmt.Fprintf(p.out, `<rect x="%.2f" y="%.2f" width="14" height="14" rx="2" stroke="#fff" stroke-width="2"/>`+"\n", x-7, y-7)
 }
 
-// writeNames leaves out a name that has no free place above or below its stop.
+// writeNames leaves out a name that has no free place beside its stop.
 func (p *picture) writeNames() {
 	type box struct{ x, y, halfWidth float64 }
-	var taken []box
+	taken := make([]box, p.problem.Size())
+	for node := range taken {
+		x, y := p.at(node)
+		taken[node] = box{x, y + 4.5, 3} // The baseline of a text that would cover the dot.
+	}
 	fmt.Fprintln(p.out, `<g text-anchor="middle" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">`)
 	for node := range p.problem.Size() {
 		name := shortened(p.problem.ID(node), 28)
 		x, y := p.at(node)
 		half := 3.6 * float64(len([]rune(name)))
-		for _, shift := range []float64{-11, 20} {
-			place := box{max(half+4, min(x, pictureWidth-half-4)), y + shift, half}
+		for _, shift := range []spot{{0, -11}, {0, 20}, {half + 9, 4}, {-half - 9, 4}, {-half, -11}, {half, 20}} {
+			place := box{max(half+4, min(x+shift.x, pictureWidth-half-4)), y + shift.y, half}
 			if !slices.ContainsFunc(taken, func(other box) bool {
 				return math.Abs(other.x-place.x) < other.halfWidth+half && math.Abs(other.y-place.y) < 14
 			}) {

@@ -48,6 +48,7 @@ const near = ([x, y], [wantX, wantY]) => Math.hypot(x - wantX, y - wantY) < 3;
 const scenarios = {
   small() {
     expect("routes", all("#routes tbody tr").map((row) => cells(row)[1]), ["5", "5", "5", "5"]);
+    expect("the overview fills the panel", one(".side").getBoundingClientRect().bottom - one("#overview").getBoundingClientRect().bottom < 3, true);
     expect("a stop's colour", colourAt(placeOnMap(8)), routes[1].colour);
     drag(placeOnMap(8));
     expect("route of a clicked stop", currentRow("#routes")[0], "2");
