@@ -48,9 +48,9 @@ while IFS='|' read -r module top folder; do
 		copy_licences "$folder" "$module${folder#"$top"}" || true
 		folder=$(dirname "$folder")
 	done
-	if [ -d "$top/THIRD_PARTY_LICENSES" ]; then
-		install -m 644 "$top"/THIRD_PARTY_LICENSES/* "$root/licenses/$module/"
-	fi
+	for more in "$top"/THIRD_PARTY_LICENSES/* "$top"/licenses/*; do
+		[ ! -f "$more" ] || install -m 644 "$more" "$root/licenses/$module/"
+	done
 done <<<"$packages"
 
 cp -R LICENSE README.md docs examples "$root/"
