@@ -19,7 +19,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"l2gls": main})
+	testscript.Main(m, map[string]func(){"l2gls": main, "nats-server": natsServerMain})
 }
 
 // TestScripts runs testdata/script. Each script starts with the files of

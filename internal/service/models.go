@@ -41,7 +41,7 @@ func (a *API) uploadModel(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	defer release()
-	file, err := a.readBody(w, r)
+	file, err := a.readModel(w, r)
 	if err != nil {
 		return err
 	}

@@ -43,6 +43,32 @@ func (a *API) readBody(w http.ResponseWriter, r *http.Request) ([]byte, error) {
 	return body, nil
 }
 
+// asForm gives nil unless the body is a form.
+func asForm(r *http.Request, body []byte) *multipart.Reader {
+	kind, parameters, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
+	if kind != "multipart/form-data" {
+		return nil
+	}
+	return multipart.NewReader(bytes.NewReader(body), parameters["boundary"])
+}
+
+// readModel takes the body as the model or, if it is a form, the first part.
+func (a *API) readModel(w http.ResponseWriter, r *http.Request) ([]byte, error) {
+	body, err := a.readBody(w, r)
+	form := asForm(r, body)
+	if err != nil || form == nil {
+		return body, err
+	}
+	part, err := form.NextPart()
+	if err == nil {
+		body, err = io.ReadAll(part)
+	}
+	if err != nil {
+		return nil, badRequest("the form is malformed: %v", err)
+	}
+	return body, nil
+}
+
 // readInput takes the body as the problem or, if it is a form, the part of that name.
 func (a *API) readInput(w http.ResponseWriter, r *http.Request) (input runner.Input, err error) {
 	values, err := url.ParseQuery(r.URL.RawQuery)
@@ -53,8 +79,8 @@ func (a *API) readInput(w http.ResponseWriter, r *http.Request) (input runner.In
 	if input.Problem, err = a.readBody(w, r); err != nil {
 		return input, err
 	}
-	if kind, parameters, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind == "multipart/form-data" {
-		if input, err = a.readForm(multipart.NewReader(bytes.NewReader(input.Problem), parameters["boundary"]), values); err != nil {
+	if form := asForm(r, input.Problem); form != nil {
+		if input, err = a.readForm(form, values); err != nil {
 			return input, err
 		}
 	}

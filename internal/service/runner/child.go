@@ -183,10 +183,16 @@ func (c *child) solve(ctx context.Context, request Request, j job, started time.
 		answer.Notices = append(answer.Notices, fmt.Sprintf("%d threads were asked for, but the worker gives a job %d", j.settings.Threads, request.Threads))
 	}
 	j.settings.Threads = min(cmp.Or(j.settings.Threads, request.Threads), request.Threads)
+	// Loading a model is not charged to the job that happens to be first.
+	loading := time.Now()
 	solver, err := c.solver(request, j.settings)
+	if err == nil {
+		_, err = solver.Policy(j.Problem.Kind())
+	}
 	if err != nil {
 		return answer, err
 	}
+	started = started.Add(time.Since(loading))
 	options, err := solver.Options(j.Problem, started)
 	if err != nil {
 		return answer, err
@@ -196,9 +202,7 @@ func (c *child) solve(ctx context.Context, request Request, j job, started time.
 	// A deadline, unlike a TimeLimit, leaves the course of a counted search alone.
 	ctx, cancel := context.WithDeadline(ctx, started.Add(request.MaxTime))
 	defer cancel()
-	if options.TimeLimit > request.MaxTime {
-		options.TimeLimit = request.MaxTime
-	}
+	options.TimeLimit = min(options.TimeLimit, request.MaxTime)
 	result, err := engine.Solve(ctx, j.Problem, options)
 	switch {
 	case err != nil && len(result.Routes) == 0:
