@@ -38,7 +38,13 @@ func looksLikeMatrix(head []row) bool {
 		}
 		width = max(width, r.width())
 	}
-	return min(width, len(head)) >= 3 && len(head) <= width+1 && (isCut || len(head) >= width-1)
+	return min(width, len(head)) >= 3 && (len(head) < width && !isCut || labelsAgree(head[0], head[1])) && len(head) <= width+1 && (isCut || len(head) >= width-1)
+}
+
+// labelsAgree is false if a row has a name that heads no column.
+func labelsAgree(top, next row) bool {
+	name := next.cells[0]
+	return !isMatrixLabel(name) || top.count(isNumber) > 2 || slices.ContainsFunc(top.cells, func(cell string) bool { return fold(cell) == fold(name) })
 }
 
 // matrixShape tells where the costs of a table lie.
