@@ -113,7 +113,7 @@ func (p *Peer) Solve(ctx context.Context, instance *Instance, seed uint64, limit
 	if err != nil {
 		return Outcome{}, err
 	}
-	defer os.RemoveAll(folder) //nolint:errcheck // A stray temporary folder spoils no result.
+	defer os.RemoveAll(folder)
 	job := &peerJob{program: p.program, folder: folder, instance: instance, original: problem, problem: converted}
 	// To LKH seed 0 means the clock, and to HGS the same as 1.
 	job.seed = int(seed%(math.MaxInt32-1)) + 1
