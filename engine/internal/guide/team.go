@@ -40,6 +40,15 @@ func (b *Budget) Halt() { b.halted.Store(true) }
 // Halted reports whether Halt was called.
 func (b *Budget) Halted() bool { return b.halted.Load() }
 
+// alwaysStarted is the size up to which a first solution takes a few milliseconds.
+const alwaysStarted = 2000
+
+// HaltsStartOf returns the stop signal for building a first solution. A small
+// one is built whatever the budget, as it is far better than the fallback.
+func (b *Budget) HaltsStartOf(nodes int) func() bool {
+	return func() bool { return nodes > alwaysStarted && b.Halted() }
+}
+
 // Team is a set of workers that meet after each task. Its first pilot works on
 // the caller's goroutine and stands for the team between tasks.
 type Team struct {

@@ -45,6 +45,7 @@ func Solve(team *guide.Team, problem *Problem, settings Settings, initial routes
 		if plan == nil {
 			plan = randomPlan(in, &pilot.Random)
 		}
+		in.Measure(plan)
 		searches[i] = newSearch(problem, settings, pilot, in.Mend(plan))
 	}
 	leg := func(worker int) {

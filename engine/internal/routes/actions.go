@@ -1,8 +1,6 @@
 package routes
 
 import (
-	"math"
-
 	"github.com/l2gls/l2gls/engine/internal/guide"
 	"github.com/l2gls/l2gls/engine/internal/tune"
 )
@@ -12,16 +10,18 @@ type action struct {
 	size ruinSize
 	// heat multiplies the scheduled temperature.
 	heat float64
-	// feasible is the share of feasible states that the price of overload aims at.
-	feasible float64
+	// broken is the mean number of routes over a limit that the prices aim at.
+	broken float64
 	// lambda, if set, makes this a burst of edge penalties, each worth that share of the mean edge.
 	lambda float64
 }
 
 var (
-	smallRuin  = ruinSize{customers: 6, longest: 6}
-	mediumRuin = ruinSize{customers: tune.F("CBAR", 10), longest: tune.F("LMAX", 10)}
-	longRuin   = ruinSize{customers: 15, longest: 25}
+	shortRuin  = ruinSize{2, 3, 5}
+	mediumRuin = ruinSize{tune.I("SMIN", 2), tune.I("SMAX", 3), tune.F("LMAX", 10)}
+	longRuin   = ruinSize{2, 3, 20}
+
+	usualBroken = tune.F("BLAST", 0.4)
 )
 
 const (
@@ -29,9 +29,9 @@ const (
 )
 
 var actions = [...]action{
-	ruinMedium: {name: "ruin-medium", size: mediumRuin, heat: 1, feasible: feasibleShare},
-	{name: "ruin-small", size: smallRuin, heat: 1, feasible: feasibleShare},
-	{name: "ruin-long", size: longRuin, heat: 1, feasible: feasibleShare},
+	ruinMedium: {name: "ruin-medium", size: mediumRuin, heat: 1, broken: usualBroken},
+	{name: "ruin-small", size: shortRuin, heat: 1, broken: usualBroken},
+	{name: "ruin-long", size: longRuin, heat: 1, broken: usualBroken},
 	{name: "penalty", lambda: 0.1},
 }
 
@@ -58,18 +58,24 @@ func (w *worker) Scheduled() int {
 // Act implements guide.Search.
 func (w *worker) Act(index int) guide.Outcome {
 	a, before := &actions[index], w.cost+w.fines
+	w.work = 0
 	if a.lambda > 0 {
 		w.penaltyRound(a.lambda)
 	} else {
-		w.period(a.size, a.heat*w.temperature()*float64(w.in.meanEdge), a.feasible)
+		temperature := a.heat * w.cooling.at(w.pilot.Now()) * float64(w.in.meanEdge)
+		for range trialsPerPeriod {
+			w.try(a.size, temperature)
+		}
+		before += w.adjustPrices(a.broken, w.work)
 	}
-	outcome := guide.Outcome{Gain: before - w.cost - w.fines, Cost: w.cost, Work: w.work}
-	w.work = 0
-	return outcome
+	if w.broken == 0 {
+		w.save(&w.safe)
+	}
+	return guide.Outcome{Gain: before - w.cost - w.fines, Cost: w.cost, Work: w.work}
 }
 
 // turboWidth is the number of candidates that local search tries in a burst of penalties.
-const turboWidth = 8
+const turboWidth = 6
 
 // penaltyRound descends with every operator, and penalises an edge if none of them gained.
 func (w *worker) penaltyRound(lambda float64) {
@@ -88,19 +94,3 @@ func (w *worker) penaltyRound(lambda float64) {
 	}
 	w.work += trialWork + m.TakeWork()
 }
-
-// cooling is a temperature that falls geometrically between two moments. It is in mean edges.
-type cooling struct {
-	start, end int64
-	from, to   float64
-}
-
-func (c *cooling) share(now int64) float64 {
-	return max(0, min(1, float64(now-c.start)/float64(max(1, c.end-c.start))))
-}
-
-func (w *worker) temperature() float64 {
-	return w.cooling.at(w.pilot.Now())
-}
-
-func (c *cooling) at(now int64) float64 { return c.from * math.Pow(c.to/c.from, c.share(now)) }

@@ -28,8 +28,8 @@ func (w *worker) Observe(view *guide.View) {
 	}
 	view.Context = append(view.Context,
 		float32(w.pilot.Done()), guide.Magnitude(customers, 300), guide.Magnitude(w.budgetPerNode, 3_000_000),
-		float32(w.cooling.share(w.pilot.Now())), guide.Magnitude(w.temperature(), 0.1),
-		guide.Magnitude(w.strictness, 10), guide.Relative(cost(w.broken), 1), overBest,
+		float32(w.cooling.share(w.pilot.Now())), guide.Magnitude(w.cooling.at(w.pilot.Now()), 0.1),
+		guide.Magnitude(w.strictness(), 3), guide.Relative(cost(w.broken), 1), overBest,
 		2*guide.Magnitude(w.meanRouteSize, 10), 2*guide.Magnitude(float64(w.cost)/(customers*edge), 2),
 		guide.Flag(w.in.MaxLength > 0), guide.Flag(!w.in.Graph.Symmetric),
 	)

@@ -52,8 +52,8 @@ func (m *Improver) Start(s *Solution) {
 
 // ForbidBreaking sets fines so high that no move breaks a limit.
 func (s *Solution) ForbidBreaking() {
-	const flat = 2 * space.NoRoad
-	s.setPrices(prices{load: float64(flat) / float64(s.in.Capacity), length: 1 << 8, flat: flat})
+	s.flatFine = 2 * space.NoRoad
+	s.setPrice(float64(space.NoRoad) / float64(s.in.Capacity))
 }
 
 // TakeWork returns the work counted since the last call.

@@ -3,6 +3,7 @@ package routes
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/l2gls/l2gls/engine/internal/guide"
 	"github.com/l2gls/l2gls/engine/internal/space"
@@ -11,13 +12,16 @@ import (
 
 var (
 	// regionSize keeps a region's costs in the cache; a region also needs leastRoutes to trade among.
-	regionSize, leastRoutes = tune.I("RS", 600), tune.I("RR", 10)
+	regionSize, leastRoutes = tune.I("RS", 1100), tune.I("RR", 10)
 	// visitTime is a region's least time for each customer, against about 5 µs to set it up.
 	visitTime = tune.F("VT", 100_000)
 	mostPasses = tune.F("MPASS", 300)
 )
 
 const (
+	// previewShare is the part of the budget for a first, cool anneal.
+	previewShare = 0.02
+
 	prepareWork = 4000
 	splitWork   = 300
 )
@@ -25,15 +29,16 @@ const (
 // regional anneals one solution in passes. Each pass cuts the routes into new
 // compact groups, and the workers search these as small instances of their own.
 type regional struct {
+	record *record
 	team    *guide.Team
 	workers []*worker
 	in      *Instance
 	plan    Plan
 
-	best     Plan
-	bestCost cost
-	// strictness is the price of overload last seen around each customer.
-	strictness []float32
+	// prices has the price of overload last seen in each customer's route, or 0.
+	prices []float32
+	// passCost is the cost of the plan with the best state of each region visited in this pass.
+	passCost atomic.Int64
 	items      []space.Item
 	groups     [][]space.Item
 	results    []regionResult
@@ -57,20 +62,32 @@ func regionCount(customers, routes, threads int) int {
 	return min(count, most)
 }
 
-func newRegional(team *guide.Team, workers []*worker, in *Instance, plan Plan) *regional {
-	return &regional{
-		team: team, workers: workers, in: in, plan: plan, bestCost: NoCost,
-		strictness: space.Filled(int(in.Depot()), float32(firstStrictness)),
-	}
+func newRegional(record *record, workers []*worker, in *Instance, plan Plan) *regional {
+	return &regional{record: record, team: record.team, workers: workers, in: in, plan: plan, prices: make([]float32, in.Depot())}
 }
 
-// anneal runs the whole schedule.
-func (r *regional) anneal(schedule cooling) {
-	lead := r.team.Lead()
-	passTime := max(visitTime*float64(r.in.Depot())/float64(len(r.workers)), float64(schedule.end-schedule.start)/mostPasses)
+// anneal uses the whole budget. A hot search finds no new best for a long time,
+// so a short anneal comes first, for those who stop early.
+func (r *regional) anneal() {
+	lead, perNode := r.team.Lead(), r.workers[0].budgetPerNode
+	end := lead.Budget.End()
+	if perNode*previewShare > visitTime/2 {
+		r.run(annealing(lead.Now(), lead.Now()+int64(previewShare*float64(end-lead.Now())), perNode*previewShare/10))
+	}
+	r.run(annealing(lead.Now(), end, perNode))
+}
+
+func (r *regional) run(schedule cooling) {
+	lead, threads := r.team.Lead(), len(r.workers)
+	passTime := max(visitTime*float64(r.in.Depot())/float64(threads), float64(schedule.end-schedule.start)/mostPasses)
+	// With little time, one pass could not mend its own borders.
+	passTime = min(passTime, max(passTime/4, float64(schedule.end-schedule.start)/4))
+	if regionCount(int(r.in.Depot()), len(r.plan), threads) == 1 {
+		passTime = math.MaxInt64
+	}
 	for lead.Before(schedule.end) {
 		left := float64(schedule.end - lead.Now())
-		r.pass(schedule, lead.Now()+int64(left/math.Ceil(left/passTime)))
+		r.pass(schedule, lead.Now()+int64(math.Ceil(left/max(1, math.Ceil(left/passTime)))))
 	}
 }
 
@@ -87,15 +104,25 @@ func (r *regional) pass(schedule cooling, end int64) {
 	r.results = resized(r.results, len(r.groups))
 	// All regions of a pass cool alike, whenever their turn comes.
 	from, to := schedule.at(lead.Now()), schedule.at(end)
+	r.followProgress()
 	r.team.Run(func(index int) {
 		w := r.workers[index]
 		for g := index; g < len(r.groups); g += threads {
 			now, turns := w.pilot.Now(), (len(r.groups)-g+threads-1)/threads
-			w.cooling = cooling{now, now + (end-now)/int64(turns), from, to}
-			r.results[g] = r.visit(w, g)
+			r.results[g] = r.visit(w, g, cooling{now, now + (end-now)/int64(turns), from, to})
 		}
 	})
 	r.gather()
+}
+
+// followProgress lets the lead announce a new best in mid-pass, as a pass can be long.
+func (r *regional) followProgress() {
+	total, feasible := r.in.planCost(r.plan)
+	r.passCost.Store(total)
+	lead := r.workers[0]
+	if lead.announce = nil; feasible {
+		lead.announce = func(best cost) { r.team.Announce(r.passCost.Load() + best - lead.openingCost) }
+	}
 }
 
 // gather joins the regions' last states into the plan, and their best ones into a candidate for the best.
@@ -108,23 +135,23 @@ func (r *regional) gather() {
 			total = NoCost
 		}
 	}
-	if total < r.bestCost {
-		r.best, r.bestCost = r.best[:0], total
+	r.record.offer(total, func() Plan {
+		best := r.record.plan[:0]
 		for _, result := range r.results {
-			r.best = append(r.best, result.best...)
+			best = append(best, result.best...)
 		}
-		r.team.Announce(total)
-	}
+		return best
+	})
 }
 
-// visit searches one region until the worker's cooling ends.
-func (r *regional) visit(w *worker, index int) regionResult {
+// visit searches one region until the cooling ends.
+func (r *regional) visit(w *worker, index int, schedule cooling) regionResult {
 	var routes Plan
 	var nodes []node
 	for _, item := range r.groups[index] {
 		routes, nodes = append(routes, r.plan[item.ID]), append(nodes, r.plan[item.ID]...)
 	}
-	if !w.pilot.Before(w.cooling.end) {
+	if !w.pilot.Before(schedule.end) {
 		total, feasible := r.in.planCost(routes)
 		if !feasible {
 			total = NoCost
@@ -132,11 +159,6 @@ func (r *regional) visit(w *worker, index int) regionResult {
 		return regionResult{routes, routes, total}
 	}
 	slices.Sort(nodes)
-	logStrictness := 0.0
-	for _, v := range nodes {
-		logStrictness += math.Log(float64(r.strictness[v]))
-	}
-	w.strictness = math.Exp(logStrictness / float64(len(nodes)))
 	region := r.in.subset(append(nodes, r.in.Depot()), r.vehiclesFor(index))
 	local := renumbered(routes, func(v node) node {
 		i, _ := slices.BinarySearch(nodes, v)
@@ -145,12 +167,18 @@ func (r *regional) visit(w *worker, index int) regionResult {
 	w.costs = region.Prepare(w.costs, false, w.pilot.Budget.Halted)
 	region.Measure(local)
 	w.open(region, local, region.Slots(len(local)))
-	w.improving = false
-	w.pilot.Charge(int64(len(nodes)) * prepareWork)
-	w.runUntil(w.cooling.end)
-	for _, v := range nodes {
-		r.strictness[v] = float32(w.strictness)
+	for i, route := range routes {
+		if price := r.prices[route[0]]; price > 0 {
+			w.routes[i].price = float64(price)
+			w.reprice(&w.routes[i])
+		}
 	}
+	w.pilot.Charge(int64(len(nodes)) * prepareWork)
+	w.anneal(schedule)
+	for i, v := range nodes {
+		r.prices[v] = float32(w.routes[w.stops[i].route].price)
+	}
+	r.passCost.Add(min(0, w.best.cost-w.openingCost))
 	if w.broken == 0 || w.best.cost == NoCost {
 		w.save(&w.safe)
 	} else if w.safe.cost == NoCost {

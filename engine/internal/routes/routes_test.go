@@ -47,7 +47,8 @@ func recompute(t *testing.T, s *Solution) cost {
 		var want route
 		for v, done := s.head(r), false; !done; v, done = s.stops[v].next, s.stops[v].next == s.head(r) {
 			at, following := s.stops[v], s.stops[s.stops[v].next]
-			if at.route != r || following.previous != v || at.out != s.leg(v, at.next) || following.in != at.out {
+			if at.route != r || following.previous != v || at.out != s.leg(v, at.next) || following.in != at.out ||
+				node(at.nextAt) != min(at.next, s.depot) || node(at.previousAt) != min(at.previous, s.depot) {
 				t.Fatalf("stop %d of route %d is %+v, and its next %+v", v, r, at, following)
 			}
 			sums.cost, want.length = sums.cost+at.out, want.length+at.out
@@ -56,7 +57,8 @@ func recompute(t *testing.T, s *Solution) cost {
 				all = append(all, v)
 			}
 		}
-		want.fine, want.touched = s.fineFor(want.load, want.length), s.routes[r].touched
+		want.fine, want.touched = s.fineFor(&s.routes[r], want.load, want.length), s.routes[r].touched
+		want.price = s.routes[r].price
 		if sums.fines, sums.broken = sums.fines+want.fine, sums.broken+int(min(1, want.fine)); want != s.routes[r] {
 			t.Fatalf("route %d is %+v, recomputed %+v", r, s.routes[r], want)
 		}
@@ -83,7 +85,8 @@ func TestMoveDeltaEqualsRecomputedChange(t *testing.T) {
 		in, plan := randomStart(&random, 8+random.Below(25))
 		var s Solution
 		s.Reset(in, in.Slots(len(plan)))
-		s.setPrices(prices{load: 700, length: 2, flat: 5})
+		s.setPrice(700)
+		s.flatFine = 5
 		s.Load(plan)
 		m := Improver{Lambda: cost(seed%2) * 900, Width: 10}
 		m.Start(&s)
@@ -184,7 +187,7 @@ func TestSteadySearchDoesNotAllocate(t *testing.T) {
 	w := newWorkers(searchtest.Team(1, 1, 1000, len(actions)), in)[0]
 	w.cooling = cooling{0, 1, 0.1, 0.1}
 	w.open(in, plan, in.Slots(len(plan)))
-	burst := func() { w.runUntil(w.pilot.Now() + guide.Burst) }
+	burst := func() { w.anneal(cooling{0, w.pilot.Now() + guide.Burst, 0.1, 0.1}) }
 	for range 40 {
 		burst()
 	}

@@ -5,21 +5,21 @@ import "github.com/l2gls/l2gls/engine/internal/tune"
 // ruinSize sets how much a ruin removes, as in Christiaens and Vanden Berghe's
 // slack induction by string removals.
 type ruinSize struct {
-	// customers is the mean number removed, and longest the longest string.
-	customers, longest float64
+	// Strings are taken from this many routes, and have up to longest customers.
+	leastRoutes, mostRoutes int
+	longest float64
 }
 
 var (
 	// splitChance is how often a string keeps a run of customers in its middle,
 	// and splitGrowth the chance that the run gets one longer.
 	splitChance, splitGrowth = tune.F("SPLIT", 0.5), tune.F("GROW", 0.9)
-	wrapChance = tune.F("WRAP", 0)
 )
 
 // ruin removes one string each from a few routes near the seed.
 func (a *annealer) ruin(seed node, size ruinSize) {
 	longest := min(size.longest, a.meanRouteSize)
-	strings := 1 + int(a.random.Float()*(4*size.customers/(1+longest)-1))
+	strings := size.leastRoutes + a.random.Below(size.mostRoutes-size.leastRoutes+1)
 	a.removed, a.fresh = a.removed[:0], a.fresh[:0]
 	a.removeString(seed, longest)
 	for _, other := range a.in.near.Of(seed) {
@@ -29,6 +29,16 @@ func (a *annealer) ruin(seed node, size ruinSize) {
 		if r := a.stops[other.Node].route; r != a.slots() && a.routes[r].touched != a.trial.number {
 			a.removeString(other.Node, longest)
 		}
+	}
+	if last := len(a.fresh) - 1; len(a.trial.routes) > 1 && a.random.Float() < rejoinChance {
+		if u, v := a.fresh[0], a.fresh[1+a.random.Below(last)]; a.stops[u].route != a.stops[v].route {
+			a.rejoin(u, v)
+		}
+	}
+	// The ends of a ruined route are worth a try even at a fine.
+	for i := range a.trial.routes {
+		head := a.head(a.trial.routes[i].at)
+		a.fresh = append(a.fresh, head, a.stops[head].previous)
 	}
 }
 
@@ -43,21 +53,6 @@ func (a *annealer) removeString(through node, longest float64) {
 			spared++
 		}
 	}
-	if wrapChance > 0 && a.random.Float() < wrapChance {
-		first := through
-		for range a.random.Below(count+spared) {
-			if first = a.stops[first].previous; first >= a.depot { first = a.stops[first].previous }
-		}
-		leading := count
-		if spared > 0 { leading = 1 + a.random.Below(count-1) }
-		before := a.stops[first].previous
-		before = a.removeWrap(before, leading)
-		if spared > 0 {
-			for range spared { if before = a.stops[before].next; before >= a.depot { before = a.stops[before].next } }
-			a.removeWrap(before, count-leading)
-		}
-		return
-	}
 	before := a.startOfString(through, count+spared)
 	if spared == 0 {
 		a.removeAfter(before, count)
@@ -69,14 +64,6 @@ func (a *annealer) removeString(through node, longest float64) {
 		before = a.stops[before].next
 	}
 	a.removeAfter(before, count-leading)
-}
-
-func (a *annealer) removeWrap(before node, count int) node {
-	k := 0
-	for v := a.stops[before].next; v < a.depot && k < count; v = a.stops[v].next { k++ }
-	if k > 0 { a.removeAfter(before, k) }
-	if k < count { before = a.head(a.stops[before].route); a.removeAfter(before, count-k) }
-	return before
 }
 
 // startOfString returns the stop before a random string of the given length through a customer.

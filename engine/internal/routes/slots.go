@@ -69,7 +69,7 @@ func (m *Improver) delta(mv *move) cost {
 		load, length = load+then.load-now.load, length+then.cost+then.service-now.cost-now.service
 		if r := s.stops[into.before].route; i == mv.count-1 || r != s.stops[mv.slots[source].before].route {
 			route := &s.routes[r]
-			total += s.fineFor(route.load+load, route.length+length) - route.fine
+			total += s.fineFor(route, route.load+load, route.length+length) - route.fine
 			load, length = 0, 0
 		}
 	}

@@ -66,13 +66,13 @@ func (s *Solution) saveIfBest() {
 	}
 }
 
-// restore replaces the solution by a saved one of the same instance, and forgets the best.
-func (s *Solution) restore(from *linked) {
+// restoreWithout replaces the solution by a saved one of the same instance, which
+// may lack customers, and forgets the best.
+func (s *Solution) restoreWithout(from *linked) {
 	s.Reset(s.in, int(s.slots()))
 	for r := range s.slots() {
 		for after := s.head(r); from.next[after] < s.depot; after = from.next[after] {
 			s.insert(from.next[after], after)
 		}
 	}
-	s.saveIfBest()
 }

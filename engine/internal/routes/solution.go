@@ -13,6 +13,8 @@ import (
 type stop struct {
 	next, previous node
 	route          int32
+	// nextAt and previousAt are their nodes in the graph, for the quick search of a place.
+	nextAt, previousAt uint16
 	// out and in are the costs of the edges to next and from previous.
 	out, in cost
 }
@@ -23,6 +25,8 @@ type route struct {
 	length cost
 	// fine is what the route pays for breaking limits.
 	fine cost
+	// price is the fine for each unit of load above the capacity.
+	price float64
 	size int32
 	// touched is the number of the last trial that changed the route.
 	touched uint32
@@ -35,25 +39,25 @@ type totals struct {
 	broken int
 }
 
-// prices turn broken limits into fines.
-type prices struct {
-	// load and length are paid for each unit over the limit, and flat once.
-	load, length float64
-	flat         cost
-}
-
 // maxFine keeps the sums of fines within int64.
 const maxFine = 1 << 47
+
+// unbreakable is the cost given to an edge so that nothing is inserted into it.
+const unbreakable = -4 * maxFine
 
 // Solution is a set of routes as rings of linked stops. Limits may be broken at a price.
 type Solution struct {
 	in    *Instance
 	depot node
 	stops []stop
-	// routes ends with one more, which is too full to take anything and holds the removed stops.
+	// routes ends with one more, which holds the removed stops.
 	routes []route
 	totals
-	prices prices
+	// loadPerLength converts a length above the limit into an overload, and
+	// flatFine is paid once by each route over a limit.
+	loadPerLength float64
+	flatFine cost
+	steepness float64
 
 	// changed holds the stops whose next has changed since the last flush.
 	changed edge.Queue
@@ -72,17 +76,19 @@ func resized[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n]
 func (s *Solution) Reset(in *Instance, slots int) {
 	s.in, s.depot, s.totals = in, in.Depot(), totals{}
 	size := int(s.depot) + slots
-	s.stops, s.routes = resized(s.stops, size), resized(s.routes, slots+1)
-	clear(s.routes)
-	s.routes[slots] = route{load: math.MaxInt64 / 2}
+	s.stops, s.routes = resized(s.stops, max(size, quickStops))[:size], resized(s.routes, max(slots, quickStops)+1)[:slots+1]
+	for r := range s.routes {
+		s.routes[r] = route{price: s.routes[r].price}
+	}
+	s.loadPerLength = in.meanDemand / float64(max(1, in.meanEdge))
 	s.changed.Reset(size)
 	s.moved.Reset(size)
 	s.best.reset(size)
 	s.safe.reset(size)
 	for v := range node(size) {
-		s.stops[v] = stop{next: v, previous: v, route: v - s.depot}
+		s.stops[v] = stop{next: v, previous: v, route: v - s.depot, nextAt: uint16(s.depot), previousAt: uint16(s.depot)}
 		if v < s.depot {
-			s.stops[v].route = int32(slots)
+			s.stops[v].route, s.stops[v].out, s.stops[v].in = int32(slots), unbreakable, unbreakable
 		}
 		s.changed.Push(v)
 	}
@@ -126,31 +132,34 @@ func (s *Solution) leg(from, to node) cost {
 	return s.in.Graph.Cost(min(from, s.depot), min(to, s.depot))
 }
 
-func (s *Solution) fineFor(load int64, length cost) cost {
+// fineFor is what a route would pay at a load and a length.
+func (s *Solution) fineFor(r *route, load int64, length cost) cost {
 	overload, overlength := load-s.in.Capacity, length-s.in.MaxLength
 	if overload <= 0 && (s.in.MaxLength == 0 || overlength <= 0) {
 		return 0
 	}
-	fine := s.prices.load * float64(max(0, overload))
+	excess := float64(max(0, overload))
 	if s.in.MaxLength > 0 {
-		fine += s.prices.length * float64(max(0, overlength))
+		excess += s.loadPerLength * float64(max(0, overlength))
 	}
-	return s.prices.flat + 1 + cost(min(fine, maxFine))
+	if fine := r.price * excess * (1 + excess*s.steepness); fine < maxFine {
+		return s.flatFine + 1 + cost(fine)
+	}
+	return s.flatFine + maxFine
 }
 
 func (s *Solution) reprice(r *route) {
-	fine := s.fineFor(r.load, r.length)
+	fine := s.fineFor(r, r.load, r.length)
 	s.broken += int(min(fine, 1) - min(r.fine, 1))
 	s.fines += fine - r.fine
 	r.fine = fine
 }
 
-func (s *Solution) setPrices(p prices) {
-	s.prices = p
-	for r := 0; r < int(s.slots()) && s.broken > 0; r++ {
-		if s.routes[r].fine > 0 {
-			s.reprice(&s.routes[r])
-		}
+// setPrice gives every route the same price.
+func (s *Solution) setPrice(price float64) {
+	for r := range s.routes {
+		s.routes[r].price = price
+		s.reprice(&s.routes[r])
 	}
 }
 
@@ -160,9 +169,9 @@ func (s *Solution) insert(v, after node) {
 	following := &s.stops[before.next]
 	in, out := s.leg(after, v), s.leg(v, before.next)
 	change := in + out - before.out
-	s.stops[v] = stop{next: before.next, previous: after, route: before.route, out: out, in: in}
-	before.next, before.out = v, in
-	following.previous, following.in = v, out
+	s.stops[v] = stop{before.next, after, before.route, before.nextAt, following.previousAt, out, in}
+	before.next, before.nextAt, before.out = v, uint16(v), in
+	following.previous, following.previousAt, following.in = v, uint16(v), out
 	r := &s.routes[before.route]
 	r.load, r.length, r.size = r.load+s.in.Demand[v], r.length+change+s.in.service(v), r.size+1
 	s.cost += change
@@ -178,11 +187,12 @@ func (s *Solution) cut(before, after node, removed []node) []node {
 	for v := first.next; v != after; v = s.stops[v].next {
 		change -= s.stops[v].out
 		r.load, r.length, r.size = r.load-s.in.Demand[v], r.length-s.in.service(v), r.size-1
-		s.stops[v].route = s.slots()
+		s.stops[v].route, s.stops[v].out, s.stops[v].in = s.slots(), unbreakable, unbreakable
 		removed = append(removed, v)
 	}
-	first.next, first.out = after, bridge
-	s.stops[after].previous, s.stops[after].in = before, bridge
+	last := &s.stops[after]
+	first.next, first.nextAt, first.out = after, uint16(min(after, s.depot)), bridge
+	last.previous, last.previousAt, last.in = before, uint16(min(before, s.depot)), bridge
 	r.length += change
 	s.cost += change
 	s.reprice(r)

@@ -31,6 +31,14 @@ func (a *annealer) begin() {
 
 func (a *annealer) keepStop(v node) { a.trial.stops = append(a.trial.stops, savedStop{a.stops[v], v}) }
 
+// keepSlot saves the contents of a slot and its two ends.
+func (a *annealer) keepSlot(part slot) {
+	a.keepStop(part.after)
+	for v, done := part.before, false; !done; v, done = a.stops[v].next, a.stops[v].next == part.after {
+		a.keepStop(v)
+	}
+}
+
 func (a *annealer) keepRoute(r int32) {
 	if route := &a.routes[r]; route.touched != a.trial.number {
 		a.trial.routes = append(a.trial.routes, savedRoute{*route, r})

@@ -1,12 +1,10 @@
 package routes
 
 import (
-	"github.com/l2gls/l2gls/engine/internal/guide"
-	"github.com/l2gls/l2gls/engine/internal/tune"
-)
+	"math"
 
-// firstStrictness is the price of overload before it has adapted.
-var firstStrictness = tune.F("P0", 30)
+	"github.com/l2gls/l2gls/engine/internal/guide"
+)
 
 // worker is one thread's search on an instance or a region of one.
 type worker struct {
@@ -15,7 +13,10 @@ type worker struct {
 	cooling cooling
 	// budgetPerNode is the time of all workers together over the customers of the whole instance.
 	budgetPerNode float64
+	// announce is set on the lead alone, which runs on the caller's goroutine.
+	announce func(cost)
 
+	grafter  grafter
 	improver Improver
 	// improving is true once the improver follows the present solution.
 	improving   bool
@@ -31,16 +32,32 @@ func newWorkers(team *guide.Team, in *Instance) []*worker {
 	workers := make([]*worker, len(team.Pilots))
 	for i, pilot := range team.Pilots {
 		w := &worker{pilot: pilot, budgetPerNode: budget / float64(in.Depot())}
-		w.random, w.strictness = &pilot.Random, firstStrictness
+		w.random = &pilot.Random
 		w.sliceIsOver = func() bool { return w.improver.work > guide.Slice }
 		workers[i] = w
 	}
 	return workers
 }
 
-// runUntil lets the pilot steer until the given moment.
-func (w *worker) runUntil(moment int64) {
-	for w.pilot.Before(moment) {
-		w.pilot.Step(w)
+// anneal lets the pilot steer until the cooling ends.
+func (w *worker) anneal(schedule cooling) {
+	w.cooling, w.improving = schedule, false
+	for told := NoCost; w.pilot.Before(schedule.end); {
+		if w.pilot.Step(w); w.announce != nil && w.best.cost < told {
+			told = w.best.cost
+			w.announce(told)
+		}
 	}
 }
+
+// cooling is a temperature, in mean edges, that falls geometrically between two moments.
+type cooling struct {
+	start, end int64
+	from, to   float64
+}
+
+func (c *cooling) share(now int64) float64 {
+	return max(0, min(1, float64(now-c.start)/float64(max(1, c.end-c.start))))
+}
+
+func (c *cooling) at(now int64) float64 { return c.from * math.Pow(c.to/c.from, c.share(now)) }

@@ -83,8 +83,8 @@ func (g *Graph) Cache(buffer []Cost) []Cost {
 	if g.Symmetric {
 		tables = 1
 	}
-	if cap(buffer) < tables*n*n {
-		buffer = make([]Cost, tables*n*n, tables*n*n*5/4)
+	if size := tables*n*n + LineSize; cap(buffer) < size {
+		buffer = make([]Cost, size*5/4)
 	}
 	rows, columns := buffer[:n*n], buffer[(tables-1)*n*n:tables*n*n]
 	for from := range n {
@@ -104,10 +104,17 @@ func (g *Graph) Cache(buffer []Cost) []Cost {
 // IsCached reports whether Cache was called.
 func (g *Graph) IsCached() bool { return g.rows != nil }
 
+// LineSize is at least the size of any cached graph. As a power of two, it lets
+// a mask stand in for a bounds check.
+const LineSize = 1 << 12
+
+// Line begins with the costs from or to one node.
+type Line = [LineSize]Cost
+
 // Lines returns the cached costs from and to a node.
-func (g *Graph) Lines(node Node) (from, to []Cost) {
+func (g *Graph) Lines(node Node) (from, to *Line) {
 	start := int(node) * g.Size
-	return g.rows[start : start+g.Size], g.columns[start : start+g.Size]
+	return (*Line)(g.rows[start : start+LineSize]), (*Line)(g.columns[start : start+LineSize])
 }
 
 // Subset returns the graph whose node i is nodes[i]. Free nodes must come last.

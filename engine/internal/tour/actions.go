@@ -71,7 +71,7 @@ func Catalog() guide.Catalog {
 // Allows implements guide.Search.
 func (w *worker) Allows(action int) bool { return actions[action].stage == w.search.stage }
 
-var seedAct, walkAct = tune.I("SA", seedThreeOpt), tune.I("WA", walkThreeOptStrong)
+var seedAct, walkAct = tune.I("SA", seedPlain), tune.I("WA", walkThreeOptStrong)
 
 // Scheduled implements guide.Search. While merging, it paces the pool so that
 // its tours agree just as the round's time runs out.

@@ -1,6 +1,10 @@
 package tour
 
-import "github.com/l2gls/l2gls/engine/internal/rng"
+import (
+"github.com/l2gls/l2gls/engine/internal/rng"
+"github.com/l2gls/l2gls/engine/internal/tune"
+)
+var mostRings, fuseTries, mostFused = tune.I("MRINGS", 100), tune.I("FT", 2), tune.I("FD", 6)
 
 // crosser is edge assembly crossover (Nagata and Kobayashi): a child is tour A
 // with the edges of some AB-cycles swapped in, and its subtours merged.
@@ -27,7 +31,7 @@ type crossing struct {
 }
 
 const (
-	scoreWork = 10
+	scoreWork = 20
 	// freeLoss stands in for the loss of a child that costs no diversity.
 	freeLoss = 1e-9
 )
@@ -36,19 +40,11 @@ const (
 func (x *crosser) cross(p *pool, a, b *cycle, how crossing, random *rng.Source) *patch {
 	x.tracer.start(a, b, random)
 	x.rings, x.ringNodes, x.bestScore = x.rings[:0], x.ringNodes[:0], 0
-	for len(x.rings) < how.children && x.traceRing(p.in) {
+	for (len(x.rings) < how.children || x.bestScore == 0 && len(x.rings) < mostRings) && x.traceRing(p.in) {
 		x.try(p, a, how, x.rings[len(x.rings)-1:])
 	}
-	// Close relatives have few rings, and some of those pay only together.
-	if found := len(x.rings); x.bestScore == 0 && found > 1 {
-		for range min(how.children-found, found*found/2) {
-			count := 2 + random.Below(1+random.Below(found-1))
-			for i := range count {
-				j := i + random.Below(found-i)
-				x.rings[i], x.rings[j] = x.rings[j], x.rings[i]
-			}
-			x.try(p, a, how, x.rings[:count])
-		}
+	for tries := min(how.children, len(x.rings))*fuseTries/4; tries > 0 && x.bestScore == 0; tries-- {
+		x.fuse(p, a, how, random)
 	}
 	if x.bestScore == 0 {
 		return nil
@@ -75,24 +71,12 @@ func (x *crosser) traceRing(in *Instance) bool {
 
 // try makes the child of some rings and keeps it if it is the best so far.
 func (x *crosser) try(p *pool, parent *cycle, how crossing, rings []ring) {
-	c := &x.child
-	c.reset(p.in, parent)
-	for _, r := range rings {
-		c.gain += r.gain
-	}
 	// Merging subtours almost always costs, so the rings must gain on their own.
-	if c.gain <= 0 {
+	c := &x.child
+	if gainOf(rings) <= 0 {
 		return
 	}
-	for _, r := range rings {
-		last := x.ringNodes[r.end-1]
-		for i := r.start; i < r.end; i += 2 {
-			u, v := x.ringNodes[i], x.ringNodes[i+1]
-			c.removed, c.added = append(c.removed, [2]node{u, v}), append(c.added, [2]node{last, u})
-			last = v
-		}
-	}
-	if c.layPatch(); !c.mend() {
+	if x.lay(p.in, parent, rings); !c.mend() {
 		return
 	}
 	score := float64(c.gain)
@@ -104,6 +88,29 @@ func (x *crosser) try(p *pool, parent *cycle, how crossing, rings []ring) {
 		x.bestScore = score
 		x.best.copyFrom(&c.patch)
 	}
+}
+
+func gainOf(rings []ring) (gain cost) {
+	for _, r := range rings {
+		gain += r.gain
+	}
+	return gain
+}
+
+// lay makes the child the parent with the rings' edges swapped.
+func (x *crosser) lay(in *Instance, parent *cycle, rings []ring) {
+	c := &x.child
+	c.reset(in, parent)
+	c.gain = gainOf(rings)
+	for _, r := range rings {
+		last := x.ringNodes[r.end-1]
+		for i := r.start; i < r.end; i += 2 {
+			u, v := x.ringNodes[i], x.ringNodes[i+1]
+			c.removed, c.added = append(c.removed, [2]node{u, v}), append(c.added, [2]node{last, u})
+			last = v
+		}
+	}
+	c.layPatch()
 }
 
 // takeWork returns the work counted since the last call.

@@ -12,8 +12,8 @@ const (
 	// nearestBridges first candidates.
 	largeSubtour, nearestBridges = 50, 5
 
-	memberWork = 9
-	bridgeWork = 25
+	memberWork = 16
+	bridgeWork = 50
 )
 
 // bridge joins two subtours: a-b and c-d become a-c and b-d.
@@ -26,12 +26,7 @@ type bridge struct {
 // It gives up, and reports false, once the child has no gain left.
 func (c *child) mend() bool {
 	for count := c.labelSubtours(); count > 1; count-- {
-		smallest := int32(-1)
-		for label, size := range c.sizes {
-			if size > 0 && (smallest < 0 || size < c.sizes[smallest]) {
-				smallest = int32(label)
-			}
-		}
+		smallest := c.smallestSubtour()
 		best := c.cheapestBridge(smallest)
 		if c.gain -= best.loss; c.gain <= 0 {
 			return false
@@ -40,8 +35,7 @@ func (c *child) mend() bool {
 		c.remove(best.c, best.d)
 		c.add(best.a, best.c)
 		c.add(best.b, best.d)
-		segment, _ := slices.BinarySearch(c.cuts, c.parent.position[best.c])
-		target := c.subtour[segment%len(c.cuts)]
+		target := c.subtourOf(best.c)
 		for segment, label := range c.subtour {
 			if label == smallest {
 				c.subtour[segment] = target
@@ -50,6 +44,24 @@ func (c *child) mend() bool {
 		c.sizes[target], c.sizes[smallest] = c.sizes[target]+c.sizes[smallest], 0
 	}
 	return true
+}
+
+func (c *child) smallestSubtour() int32 {
+	smallest := int32(-1)
+	for label, size := range c.sizes {
+		if size > 0 && (smallest < 0 || size < c.sizes[smallest]) {
+			smallest = int32(label)
+		}
+	}
+	return smallest
+}
+
+func (c *child) subtourOf(v node) int32 {
+	segment, _ := slices.BinarySearch(c.cuts, c.parent.position[v])
+	if segment == len(c.cuts) {
+		segment = 0
+	}
+	return c.subtour[segment]
 }
 
 // labelSubtours returns the number of subtours.

@@ -30,8 +30,6 @@ type mergeState struct {
 	// success is the share of crossings that gave a child in the last epoch.
 	success      float64
 	meanOverBest float64
-	// laps is how often a worker may go round its ring in an epoch.
-	laps int
 }
 
 // merge crosses the pool's tours until they agree or the round is over.
@@ -78,7 +76,7 @@ func (s *search) generation() (turns, successes int) {
 			w.ring = append(w.ring, tours[index*len(tours)/rings:(index+1)*len(tours)/rings]...)
 		}
 	}
-	s.laps, s.epochEnd = 1, min(s.roundEnd, lead.Now()+10*guide.Burst)
+	s.epochEnd = min(s.roundEnd, lead.Now()+10*guide.Burst)
 	s.team.Run(s.mergeTask)
 	for _, w := range s.workers {
 		s.pool.record(&w.applied)

@@ -133,7 +133,7 @@ func (w *walker) apply(m *move) {
 	case reverseBoth:
 		moved = w.exchange(m.t1, m.t2, m.t6) + w.exchange(m.t2, m.t5, m.t3)
 	}
-	w.work += applyWork + int64(moved)/2
+	w.work += applyWork + int64(moved)*2/3
 	w.length += g.Cost(m.t2, m.t3) + g.Cost(last, m.t1) - g.Cost(m.t1, m.t2) - g.Cost(m.t3, m.t4)
 	w.touch(m.t1)
 	w.touch(m.t2)

@@ -11,14 +11,14 @@ var (
 	// A pool below leastPool does worse than penalties on one tour, and
 	// several pools of mostPool do better than one larger.
 	leastPool, mostPool = tune.I("LP", 8), tune.I("MP", 300)
-	timeA, timeB = tune.F("TA", 2000), tune.F("TB", 80)
+	timeA, timeB = tune.F("TA", 1200), tune.F("TB", 100)
 )
 
 const (
 	// maxPoolNodes bounds a pool's memory, at 8 bytes a node.
 	maxPoolNodes = 4 << 20
 	// seedEpoch is how long workers make tours before they meet.
-	seedEpoch = 10 * guide.Burst
+	seedEpoch = 4 * guide.Burst
 )
 
 // search improves one instance with a team. Each round seeds a pool and merges it.
@@ -28,6 +28,9 @@ type search struct {
 	halted  func() bool
 	in      *Instance
 	best    cycle
+
+	// firstMoment and firstWork are the readings from which the machine's speed is measured.
+	firstMoment, firstWork int64
 
 	stage stage
 	// budget is the time of all workers together for this instance.
@@ -45,7 +48,8 @@ type search struct {
 }
 
 func newSearch(team *guide.Team) *search {
-	s := &search{team: team, halted: team.Lead().Budget.Halted}
+	lead := team.Lead()
+	s := &search{team: team, halted: lead.Budget.Halted, firstMoment: lead.Now(), firstWork: lead.Work()}
 	for _, pilot := range team.Pilots {
 		s.workers = append(s.workers, &worker{search: s, pilot: pilot})
 	}
@@ -58,6 +62,15 @@ func tourTime(nodes int) float64 {
 	return float64(nodes) * (timeA + timeB*math.Sqrt(float64(nodes)))
 }
 
+// affordable is the number of tours that the team can seed and merge in a span of time.
+func (s *search) affordable(span int64) float64 {
+	// Until there is more to go on, the machine is taken to have the nominal speed.
+	const prior = 3 * guide.Burst
+	lead := s.team.Lead()
+	speed := float64(lead.Work()-s.firstWork+prior) / float64(lead.Now()-s.firstMoment+prior)
+	return speed * float64(span) * float64(len(s.workers)) / tourTime(len(s.best.order))
+}
+
 // improve searches from a tour until the given moment, and leaves the result in s.best.
 func (s *search) improve(in *Instance, order []node, end int64) {
 	lead, n, threads := s.team.Lead(), len(order), float64(len(s.workers))
@@ -67,7 +80,7 @@ func (s *search) improve(in *Instance, order []node, end int64) {
 	largest := min(mostPool, max(leastPool, n/2), maxPoolNodes/n)
 	for first := true; first && !s.halted() || lead.Before(end); first = false {
 		s.roundStart = lead.Now()
-		affordable := threads * float64(end-s.roundStart) / tourTime(n)
+		affordable := s.affordable(end - s.roundStart)
 		rounds := max(1, math.Round(affordable/float64(largest)))
 		s.roundEnd = s.roundStart + int64(float64(end-s.roundStart)/rounds)
 		s.poolSize, s.mergeState = min(int(affordable/rounds), 3*largest/2), mergeState{}
@@ -98,14 +111,15 @@ func (s *search) makeTours(how stage) {
 	}
 	lead, end := s.team.Lead(), s.roundEnd
 	if how == seeding {
-		end = (s.roundStart + s.roundEnd) / 2
+		end -= (s.roundEnd - s.roundStart) / 3
 	}
 	for busy := true; busy; {
 		s.epochEnd = lead.Now() + seedEpoch
 		s.team.Run(s.walkTask)
 		busy = false
+		full := !lead.Before(end) || how == seeding && float64(len(s.pool.tours)) > s.affordable(s.roundEnd-s.roundStart)
 		for _, w := range s.workers {
-			if !lead.Before(end) && len(w.unseeded) > 0 {
+			if full && len(w.unseeded) > 0 {
 				w.unseeded = w.unseeded[:min(1, int(w.phase))]
 			}
 			if !lead.Running() && w.phase != idle {

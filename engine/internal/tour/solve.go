@@ -18,7 +18,7 @@ const maxWholeDescent = 200_000
 // The instance has at least five nodes.
 func Solve(team *guide.Team, in *Instance, initial []space.Node) []space.Node {
 	lead, n := team.Lead(), in.Graph.Size
-	halted := lead.Budget.Halted
+	halted := lead.Budget.HaltsStartOf(n)
 	in.prepare(len(team.Pilots), halted)
 	order := initial
 	if order == nil {

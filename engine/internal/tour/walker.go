@@ -7,10 +7,10 @@ import (
 
 // Counted work, in nominal nanoseconds.
 const (
-	tryWork   = 16
-	visitWork = 30
-	applyWork = 60
-	rankWork  = 40
+	tryWork   = 32
+	visitWork = 55
+	applyWork = 110
+	rankWork  = 70
 )
 
 // walker is guided local search on one tour: it descends on the cost plus

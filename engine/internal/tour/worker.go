@@ -21,8 +21,8 @@ var seedNoise = tune.F("NOISE", 1.0)
 
 // Counted work for each node of a tour.
 const (
-	greedyWork = 250
-	settleWork = 400
+	greedyWork = 400
+	settleWork = 800
 )
 
 // worker is one thread's part of a search.
@@ -117,4 +117,4 @@ func (w *worker) merge(how crossing) guide.Outcome {
 	return outcome
 }
 
-func (w *worker) hasTurns() bool { return len(w.ring) > 1 && w.turn < w.search.laps*len(w.ring) }
+func (w *worker) hasTurns() bool { return len(w.ring) > 1 && w.turn < len(w.ring) }
