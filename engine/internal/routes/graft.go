@@ -1,0 +1,160 @@
+package routes
+
+import "github.com/l2gls/l2gls/engine/internal/tune"
+
+var (
+	mostGrafted = tune.F("GM", 0.5)
+	graftCap = tune.I("GC", 12)
+)
+
+// grafter is route exchange crossover: a child is solution A with a cluster of
+// B's routes in place of the routes that serve much the same customers.
+type grafter struct {
+	// routeInA and routeInB give each customer's route.
+	routeInA, routeInB []int32
+	// sizes and covered are, for each route of A, its customers and those of them in the graft.
+	sizes, covered []int32
+	// grafted lists the routes taken from B.
+	grafted []int32
+	taken   []bool
+	pull    []float32
+	child   linked
+	missing []node
+}
+
+func (g *grafter) index(routeOf []int32, of *linked, depot node) []int32 {
+	routeOf = resized(routeOf, int(depot))
+	for r, first := range of.next[depot:] {
+		for v := first; v < depot; v = of.next[v] {
+			routeOf[v] = int32(r)
+		}
+	}
+	return routeOf
+}
+
+// graft makes the annealer's solution a child of a and b, and points its focus at what changed.
+func (w *worker) graft(a, b *linked) {
+	g, depot, slots := &w.grafter, w.depot, int(w.slots())
+	g.routeInA, g.routeInB = g.index(g.routeInA, a, depot), g.index(g.routeInB, b, depot)
+	g.sizes, g.covered, g.taken, g.pull = resized(g.sizes, slots), resized(g.covered, slots), resized(g.taken, slots), resized(g.pull, slots)
+	clear(g.sizes)
+	for _, r := range g.routeInA {
+		g.sizes[r]++
+	}
+	seed := node(w.random.Below(int(depot)))
+	for tries := 0; tries < 50 && adjacent(b, seed, a.next[seed], depot); tries++ {
+		seed = node(w.random.Below(int(depot)))
+	}
+	most := min(graftCap, max(2, int(mostGrafted*float64(depot)/w.meanRouteSize)))
+	g.grow(b, depot, g.routeInB[seed], 1+w.random.Below(most))
+	g.assemble(a, b, depot)
+	w.restoreWithout(&g.child)
+	w.focus = append(w.focus[:0], g.missing...)
+	for v := range depot {
+		if r := g.routeInA[v]; g.taken[g.routeInB[v]] || g.covered[r] > 0 {
+			w.focus = append(w.focus, v)
+		}
+	}
+	w.begin()
+	w.removed, w.fresh = append(w.removed[:0], g.missing...), append(w.fresh[:0], w.head(0))
+	w.recreate(NoCost)
+	w.saveIfBest()
+	w.pilot.Charge(int64(depot) * graftWork)
+}
+
+const graftWork = 60
+
+// adjacent reports whether a solution has an edge from a customer to a stop, in either direction.
+func adjacent(in *linked, v, other, depot node) bool {
+	if other >= depot {
+		return true
+	}
+	return in.next[v] == other || in.next[other] == v
+}
+
+// grow takes routes of B, each time the one that best completes the routes of A
+// already cut into. It keeps the number, from count to twice that, that fits best.
+func (g *grafter) grow(b *linked, depot node, first int32, count int) {
+	clear(g.covered)
+	clear(g.taken)
+	g.grafted = g.grafted[:0]
+	bestCount, bestMisfit := 0, float32(0)
+	for r := first; r >= 0 && len(g.grafted) < count+count/2+1; r = g.mostPulled() {
+		g.cover(b, depot, r, 1)
+		g.grafted = append(g.grafted, r)
+		var misfit int32
+		for a, covered := range g.covered {
+			misfit += min(covered, g.sizes[a]-covered)
+		}
+		if len(g.grafted) <= count || float32(misfit) < bestMisfit {
+			bestCount, bestMisfit = len(g.grafted), float32(misfit)
+		}
+	}
+	for _, r := range g.grafted[bestCount:] {
+		g.cover(b, depot, r, -1)
+	}
+	g.grafted = g.grafted[:bestCount]
+}
+
+func (g *grafter) cover(b *linked, depot node, r, change int32) {
+	g.taken[r] = change > 0
+	for v := b.next[depot+r]; v < depot; v = b.next[v] {
+		g.covered[g.routeInA[v]] += change
+	}
+}
+
+// mostPulled returns the route of B with most customers in well-covered routes of A, or -1.
+func (g *grafter) mostPulled() int32 {
+	clear(g.pull)
+	for v, r := range g.routeInA {
+		if g.covered[r] > 0 {
+			g.pull[g.routeInB[v]] += float32(g.covered[r]) / float32(g.sizes[r])
+		}
+	}
+	best, most := int32(-1), float32(0)
+	for r, pull := range g.pull {
+		if pull > most && !g.taken[r] {
+			best, most = int32(r), pull
+		}
+	}
+	return best
+}
+
+// assemble gives each grafted route the place of the most covered route of A.
+// That route's other customers go missing.
+func (g *grafter) assemble(a, b *linked, depot node) {
+	next := resized(g.child.next, len(a.next))
+	g.child.next, g.missing = next, g.missing[:0]
+	for r := range g.pull {
+		head := depot + node(r)
+		last := head
+		for v := a.next[head]; v < depot; v = a.next[v] {
+			if !g.taken[g.routeInB[v]] {
+				next[last], last = v, v
+			}
+		}
+		next[last] = head
+		// An empty route is free to take, but only after those that are half covered.
+		if g.pull[r] = 0.2; g.sizes[r] > 0 {
+			g.pull[r] = float32(g.covered[r]) / float32(g.sizes[r])
+		}
+	}
+	for _, source := range g.grafted {
+		place := 0
+		for r, pull := range g.pull {
+			if pull > g.pull[place] {
+				place = r
+			}
+		}
+		g.pull[place] = -1
+		head := depot + node(place)
+		for v := next[head]; v < depot; v = next[v] {
+			g.missing = append(g.missing, v)
+		}
+		last := head
+		for v := b.next[depot+source]; v < depot; v = b.next[v] {
+			next[last], last = v, v
+		}
+		next[last] = head
+	}
+}

@@ -1,0 +1,137 @@
+package routes
+
+import (
+	"github.com/l2gls/l2gls/engine/internal/space"
+	"github.com/l2gls/l2gls/engine/internal/tune"
+)
+
+var (
+	// A customer's reach is the cost to this candidate. Edges up to twice as long count as ordinary.
+	reachRank   = tune.I("REACH", 2)
+	insertWidth = tune.I("IW", 14)
+	headCut = tune.F("HC", 10)
+)
+
+const (
+	// placeBits is the room for a stop below the cost in a packed key.
+	placeBits  = 12
+	quickStops = 1 << placeBits
+	placeMask  = quickStops - 1
+	lineMask   = space.LineSize - 1
+)
+
+// placer holds what the quick search for one customer's place reads. Two thirds
+// of the time go here, so the loops are small enough to stay in registers, masks
+// replace bounds checks, and nothing branches on a cost: the cost and the place
+// are packed into one key, of which the least is kept.
+type placer struct {
+	stops    *[quickStops]stop
+	routes   *[quickStops]route
+	from, to *space.Line
+	// spare is the most load at which a route has room for the customer's demand.
+	spare int64
+	steepness float64
+}
+
+func (p *placer) fine(at *stop) cost {
+	r := &p.routes[at.route&placeMask]
+	over := float64(max(r.load-p.spare, 0))
+	return min(cost(r.price*over*(1+over*p.steepness)), maxFine) - r.fine
+}
+
+// cheapestPlace returns the stop after which v adds the least cost and fine.
+// It tries the edges made in this trial, those at v's candidates, and those at
+// the depot: the first and the last are long, so their ends need not be near v.
+func (a *annealer) cheapestPlace(v node) node {
+	if !a.quick {
+		return a.cheapestPlaceInGeneral(v)
+	}
+	p := placer{
+		stops: (*[quickStops]stop)(a.stops[:quickStops]), routes: (*[quickStops]route)(a.routes[:quickStops]),
+		steepness: a.steepness, spare: a.in.Capacity - a.in.Demand[v],
+	}
+	p.from, p.to = a.in.Graph.Lines(v)
+	near, reach := a.in.near.Of(v), a.reach[v]
+	best, tried := p.besideAny(near[:min(len(near), insertWidth)], reach, p.afterAny(a.fresh))
+	a.work += insertWork + int64(len(a.fresh)+2*tried)*placeWork
+	if float64(best>>placeBits) > headCut*float64(reach) {
+		best = min(best, p.atAnyHead(a.depot, node(len(a.stops))))
+		a.work += int64(a.slots()) * placeWork
+	}
+	return node(best & placeMask)
+}
+
+//go:noinline
+func (p *placer) afterAny(places []node) cost {
+	best := NoCost
+	for _, after := range places {
+		at := &p.stops[after&placeMask]
+		here := p.stops[at.next&placeMask].previousAt
+		best = min(best, (p.fine(at)+p.to[here&lineMask]+p.from[at.nextAt&lineMask]-at.out)<<placeBits|cost(after))
+	}
+	return best
+}
+
+// besideAny stops at the first candidate too far off to have an ordinary edge that beats the best.
+//
+//go:noinline
+func (p *placer) besideAny(near []space.Neighbour, reach, best cost) (newBest cost, tried int) {
+	for i, other := range near {
+		if other.Cost()-reach > best>>(placeBits+1) {
+			return best, i
+		}
+		at := &p.stops[other.Node&placeMask]
+		fine := p.fine(at)
+		best = min(best, (fine+p.to[other.Node&lineMask]+p.from[at.nextAt&lineMask]-at.out)<<placeBits|cost(other.Node))
+		best = min(best, (fine+p.from[other.Node&lineMask]+p.to[at.previousAt&lineMask]-at.in)<<placeBits|cost(at.previous))
+	}
+	return best, len(near)
+}
+
+//go:noinline
+func (p *placer) atAnyHead(depot, end node) cost {
+	best := NoCost
+	for head := depot; head < end; head++ {
+		at := &p.stops[head&placeMask]
+		fine := p.fine(at)
+		best = min(best, (fine+p.to[depot&lineMask]+p.from[at.nextAt&lineMask]-at.out)<<placeBits|cost(head))
+		best = min(best, (fine+p.from[depot&lineMask]+p.to[at.previousAt&lineMask]-at.in)<<placeBits|cost(at.previous))
+	}
+	return best
+}
+
+// cheapestPlaceInGeneral is cheapestPlace for a length limit or uncached costs.
+func (a *annealer) cheapestPlaceInGeneral(v node) node {
+	best, place := NoCost, space.None
+	demand, service := a.in.Demand[v], a.in.service(v)
+	try := func(after node) {
+		at := &a.stops[after]
+		r := &a.routes[at.route]
+		change := a.leg(after, v) + a.leg(v, at.next) - at.out
+		a.work += 4 * placeWork
+		if change >= best {
+			return
+		}
+		if change += max(0, a.fineFor(r, r.load+demand, r.length+change+service)-r.fine); change < best {
+			best, place = change, after
+		}
+	}
+	for _, after := range a.fresh {
+		try(after)
+	}
+	for _, other := range a.in.near.Of(v) {
+		if other.Cost()-a.reach[v] > best/2 {
+			break
+		}
+		if at := &a.stops[other.Node]; at.route != a.slots() {
+			try(other.Node)
+			try(at.previous)
+		}
+	}
+	for r := int32(0); r < a.slots() && float64(best) > headCut*float64(a.reach[v]); r++ {
+		try(a.head(r))
+		try(a.stops[a.head(r)].previous)
+	}
+	a.work += insertWork
+	return place
+}

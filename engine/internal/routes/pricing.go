@@ -1,0 +1,66 @@
+package routes
+
+import (
+	"math"
+
+	"github.com/l2gls/l2gls/engine/internal/tune"
+)
+
+// Overload is allowed at a price, since tight instances have few feasible
+// paths between good solutions. Each route has its own price, which rises while
+// it breaks a limit and falls while it does not. Prices are in units of
+// basePrice, the routes' cost for each unit of demand: near that level, a
+// solution would rather overload its routes than keep them all.
+var (
+	firstPrice, leastPrice = tune.F("P0", 5), tune.F("PMIN", 1.5)
+	// steepness makes the fine grow with the square of the overload, so that no
+	// cheap route becomes a dump. At 1/steepness of the capacity, the fine has doubled.
+	steepness = tune.F("QUAD", 15)
+	// priceTime is the work for each customer in which a price can change by a
+	// factor of e. Quicker prices swing, and tear the solution apart.
+	priceTime = tune.F("PT", 25_000)
+	// ownShare is the weight of a route's own state in its price; the rest follows all routes.
+	ownShare = tune.F("LOC", 0.5)
+)
+
+func (a *annealer) resetPrices() {
+	a.steepness = steepness / float64(a.in.Capacity)
+	a.basePrice = float64(max(a.cost, a.in.meanEdge*cost(a.depot))) / (a.in.meanDemand * float64(a.depot))
+	a.setPrice(firstPrice * a.basePrice)
+}
+
+// strictness is the geometric mean of the prices, in units of basePrice.
+func (a *annealer) strictness() float64 {
+	sum := 0.0
+	for r := range a.slots() {
+		sum += math.Log(a.routes[r].price / a.basePrice)
+	}
+	return math.Exp(sum / float64(a.slots()))
+}
+
+// adjustPrices steers toward a mean of so many broken routes, after so much
+// work. It returns the change in the fines.
+func (a *annealer) adjustPrices(wantBroken float64, work int64) cost {
+	const mostStep, mostPrice = 0.5, 1e9
+	before, routes := a.fines, float64(a.slots())
+	want := min(0.5, wantBroken/routes)
+	searched := float64(a.depot)
+	if len(a.focus) > 0 {
+		searched = float64(len(a.focus))
+	}
+	step := min(mostStep, float64(work)/(priceTime*searched))
+	shared := (1 - ownShare) * 0.3 * max(-0.3, min(1, float64(a.broken)/routes/want-1))
+	up, down := math.Exp(step*(shared+ownShare*(1-want))), math.Exp(step*(shared-ownShare*want))
+	for i := range a.slots() {
+		r := &a.routes[i]
+		if r.fine > 0 {
+			r.price = min(r.price*up, mostPrice*a.basePrice)
+			a.reprice(r)
+		} else if r.price *= down; r.price < leastPrice*a.basePrice {
+			r.price = leastPrice * a.basePrice
+		} else if r.price > mostPrice*a.basePrice {
+			r.price = mostPrice * a.basePrice
+		}
+	}
+	return a.fines - before
+}

@@ -1,0 +1,56 @@
+package routes
+
+import (
+	"slices"
+
+	"github.com/l2gls/l2gls/engine/internal/tune"
+)
+
+var rejoinChance = tune.F("REJOIN", 0.1)
+
+const walkWork = 2
+
+// loadUpTo is the load of a route from its head to a stop.
+func (a *annealer) loadUpTo(v node) (load int64) {
+	for ; v < a.depot; v = a.stops[v].previous {
+		load += a.in.Demand[v]
+		a.work += walkWork
+	}
+	return load
+}
+
+// rejoin crosses two ruined routes at their gaps after u and v, if the loads
+// allow: each head gets the other's tail, or the heads and the tails pair up.
+// Recreating alone would need many lucky trials to move a whole tail.
+func (a *annealer) rejoin(u, v node) {
+	first, second := a.stops[u].route, a.stops[v].route
+	headU, headV := a.loadUpTo(u), a.loadUpTo(v)
+	tailU, tailV := a.routes[first].load-headU, a.routes[second].load-headV
+	swaps := max(headU+tailV, headV+tailU) <= a.in.Capacity
+	pairs := max(headU+headV, tailU+tailV) <= a.in.Capacity
+	if !swaps && !pairs {
+		return
+	}
+	mine, other := slot{u, a.head(first)}, slot{v, a.head(second)}
+	if pairs = pairs && (!swaps || a.random.Below(2) == 0); pairs {
+		other = slot{a.head(second), a.stops[v].next}
+	} else if headU+headV < tailU+tailV {
+		// Swapping the heads comes to the same, and moves fewer stops.
+		mine, other = slot{a.head(first), a.stops[u].next}, slot{a.head(second), a.stops[v].next}
+	}
+	for i, part := range [...]slot{mine, other} {
+		a.keepSlot(part)
+		if a.parts[i] = a.cut(part.before, part.after, a.parts[i][:0]); pairs {
+			slices.Reverse(a.parts[i])
+		}
+	}
+	for i, part := range [...]slot{other, mine} {
+		after := part.before
+		for _, moved := range a.parts[i] {
+			a.insert(moved, after)
+			after = moved
+		}
+		a.fresh = append(a.fresh, part.before, after)
+		a.work += int64(len(a.parts[i])) * relinkWork
+	}
+}
