@@ -1,6 +1,7 @@
 package main
 
 import (
+	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -16,7 +17,9 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/l2gls/l2gls/engine"
 	"github.com/l2gls/l2gls/formats"
+	"github.com/l2gls/l2gls/models"
 )
 
 func TestServiceSurvivesKills(t *testing.T) {
@@ -128,6 +131,12 @@ func TestBatchSurvivesKills(t *testing.T) {
 		s := startSite(t, true, "--worker-timeout", "2s", "--max-queue", "8")
 		s.startWorker()
 		resumeBatch(t, func() { s.kill(); s.start() }, "--nats", s.nats)
+
+		// The workers get the batch's own model, and the flags that go with it.
+		file, err := models.Shipped(engine.Paper, engine.CVRP)
+		noError(t, err)
+		wantBatch(t, fmt.Sprintf("%x", sha256.Sum256(file)), "--nats", s.nats, "--model", saveIn(t, t.TempDir(), "mine.onnx", file),
+			"--operators", "2opt", "--operators", "swap,relocate", "--exploration", "0", "--no-penalty", "--open")
 	})
 }
 

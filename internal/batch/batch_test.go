@@ -91,6 +91,7 @@ func TestForeignResultsAreLeftAlone(t *testing.T) {
 		"upgrade l2gls":       {input, strings.ReplaceAll(stored, `"batch":{"version":1`, `"batch":{"version":2`)},
 		"second result":       {input, stored + first + "\n"},
 		":1: this is not":     {input, "my notes"},
+		"as batch writes it":  {input, strings.ReplaceAll(stored, "\n", "\r")},
 		":2: this is not":     {input, first + "\n" + first[:40] + "\n"},
 	} {
 		f := newFiles(t, c.input)

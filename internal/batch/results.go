@@ -92,7 +92,7 @@ func (r *results) scan() error {
 		// An editor may add a byte-order mark, and a power cut may leave zeros.
 		text := bytes.Trim(line, "\ufeff\x00 \t\r\n")
 		last := err != nil
-		if last && !json.Valid(text) && (bytes.HasPrefix(text, []byte(lineStart)) || bytes.HasPrefix([]byte(lineStart), text)) {
+		if last && isCutOff(text) {
 			return nil
 		}
 		if len(text) > 0 {
@@ -104,6 +104,15 @@ func (r *results) scan() error {
 			return nil
 		}
 	}
+}
+
+// isCutOff is strict, because what it accepts is deleted.
+func isCutOff(text []byte) bool {
+	if bytes.HasPrefix([]byte(lineStart), text) {
+		return true
+	}
+	err := json.NewDecoder(bytes.NewReader(text)).Decode(new(json.RawMessage))
+	return bytes.HasPrefix(text, []byte(lineStart)) && errors.Is(err, io.ErrUnexpectedEOF)
 }
 
 func (r *results) note(text []byte, start, end int64) error {
@@ -118,7 +127,7 @@ func (r *results) note(text []byte, start, end int64) error {
 	case line.Batch.Version > Version:
 		return fmt.Errorf("the results have version %d, and this l2gls reads up to %d; upgrade l2gls or give another --out", line.Batch.Version, Version)
 	case err != nil || line.Batch.Version < 1:
-		return errors.New("this is not a result of batch; delete the line if it is damaged, or give another --out")
+		return errors.New("this is not a line as batch writes it, in JSON and UTF-8; delete it if it is damaged, or give another --out")
 	case line.Batch.Settings != r.settings:
 		return fmt.Errorf("the results were made with other settings, %s, and this run has %s; repeat those or give another --out",
 			showSettings(line.Batch.Settings), showSettings(r.settings))

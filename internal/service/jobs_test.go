@@ -76,7 +76,7 @@ func TestFormCarriesAMatrix(t *testing.T) {
 		r.wantText(want, "POST /v1/jobs?wait=1m", body.String(), part, "Content-Type", form.FormDataContentType())
 	}
 	post(http.StatusOK, "0,1,9\n9,0,2\n4,9,0\n", `"best_cost":7`)
-	post(http.StatusBadRequest, "0,1,9\n9,x,2\n4,9,0\n", `"message":"matrix:2`)
+	post(http.StatusBadRequest, "0,1,9\n9,0,oops\n4,9,0\n", `"message":"matrix:2`)
 }
 
 func TestProblemAboveTheMessageSize(t *testing.T) {

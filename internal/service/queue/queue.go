@@ -167,13 +167,19 @@ func (q *Queue) Load(ctx context.Context) (Load, error) {
 	if !q.conn.IsConnected() {
 		return Load{}, nats.ErrDisconnected
 	}
-	// A handle of its own, because Info is not safe for concurrent use.
-	consumer, err := q.js.Consumer(ctx, streamName, consumerName)
+	// Handles of its own, because Info is not safe for concurrent use.
+	stream, err := q.js.Stream(ctx, streamName)
 	if err != nil {
 		return Load{}, err
 	}
-	info := consumer.CachedInfo()
-	return Load{Queued: int(info.NumPending), Running: info.NumAckPending, IdleWorkers: info.NumWaiting}, nil
+	consumer, err := stream.Consumer(ctx, consumerName)
+	if err != nil {
+		return Load{}, err
+	}
+	// The consumer's own count of waiting messages lags behind a submission.
+	jobs, info := int(stream.CachedInfo().State.Msgs), consumer.CachedInfo()
+	running := min(jobs, info.NumAckPending)
+	return Load{Queued: jobs - running, Running: running, IdleWorkers: info.NumWaiting}, nil
 }
 
 // lookUp gives nil for a key that does not exist.

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"runtime"
 	"strings"
 	"time"
 
@@ -27,7 +28,7 @@ const (
 
 // Config says how to start and limit a child.
 type Config struct {
-	// Command starts a program that calls [Serve].
+	// Command starts this program again, so that it calls [Serve].
 	Command []string
 	// MaxMemory is the most resident bytes, on Linux. 0 is no limit.
 	MaxMemory int64
@@ -114,6 +115,10 @@ func (p *Process) start() error {
 		return err
 	}
 	command := exec.Command(p.config.Command[0], p.config.Command[1:]...)
+	if runtime.GOOS == "linux" {
+		// An upgrade may have replaced the file, and both ends must be of one release.
+		command.Path = "/proc/self/exe"
+	}
 	complaint := &firstLine{}
 	command.Stderr, command.Env = complaint, append(os.Environ(), scratchVariable+"="+scratch)
 	in, inErr := command.StdinPipe()
