@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
@@ -157,7 +158,7 @@ func (s *site) call(method, path, body, key string) (job servedJob, err error) {
 	defer response.Body.Close()
 	text, err := io.ReadAll(response.Body)
 	if err != nil || response.StatusCode >= http.StatusMultipleChoices {
-		return job, fmt.Errorf("%s %s: %s %s (%w)", method, path, response.Status, text, err)
+		return job, errors.Join(err, fmt.Errorf("%s %s: %s %s", method, path, response.Status, text))
 	}
 	return job, json.Unmarshal(text, &job)
 }
