@@ -114,8 +114,8 @@ func (b *Batch) resume(ctx context.Context, in *source, out *results) error {
 
 func (b *Batch) count(ctx context.Context, in *source) {
 	var total int64
-	for range in.instances() {
-		if total++; ctx.Err() != nil {
+	for _, err := range in.instances() {
+		if total++; err != nil || ctx.Err() != nil {
 			return
 		}
 	}

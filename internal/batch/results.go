@@ -86,12 +86,12 @@ func (r *results) scan() error {
 	reader := bufio.NewReader(r.file)
 	for number := 1; ; number++ {
 		line, err := reader.ReadBytes('\n')
-		if err != nil && !errors.Is(err, io.EOF) {
+		last := errors.Is(err, io.EOF)
+		if err != nil && !last {
 			return err
 		}
 		// An editor may add a byte-order mark, and a power cut may leave zeros.
 		text := bytes.Trim(line, "\ufeff\x00 \t\r\n")
-		last := err != nil
 		if last && isCutOff(text) {
 			return nil
 		}

@@ -175,7 +175,7 @@ func classify(err error) *refusalError {
 	if known, ok := errors.AsType[*refusalError](err); ok {
 		return known
 	}
-	if failure, ok := errors.AsType[*runner.Failure](err); ok {
+	if failure, ok := errors.AsType[*runner.TaskError](err); ok {
 		status := http.StatusBadRequest
 		if slices.Contains([]string{runner.Impossible, runner.OverLimit}, failure.Code) {
 			status = http.StatusUnprocessableEntity

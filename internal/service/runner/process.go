@@ -56,7 +56,7 @@ func (p *Process) Has(hash string) bool { return p.modelsHeld[hash] }
 // Do runs a task, and kills the child if that takes longer than limit. When ctx
 // ends, a search still answers with its best routes. onProgress may be nil.
 //
-// The error is a [*Failure] if the request is at fault. Any other means that
+// The error is a [*TaskError] if the request is at fault. Any other means that
 // the child died.
 func (p *Process) Do(ctx context.Context, request Request, limit time.Duration, onProgress func(engine.Progress)) (Answer, error) {
 	if request.ModelHash != "" && !p.Has(request.ModelHash) && len(p.modelsHeld) >= maxModels {
@@ -149,7 +149,7 @@ func relay(out io.Reader, messages chan<- message) {
 
 func (p *Process) abort(format string, args ...any) error {
 	p.Close()
-	return &Failure{OverLimit, "the work was stopped: " + fmt.Sprintf(format, args...)}
+	return &TaskError{OverLimit, "the work was stopped: " + fmt.Sprintf(format, args...)}
 }
 
 func (p *Process) died() error {

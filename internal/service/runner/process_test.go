@@ -45,7 +45,7 @@ func TestLimitsEndTheTaskAndSpareTheNext(t *testing.T) {
 			defer process.Close()
 			input := Input{Name: "p", Problem: []byte(`{"points":[[0,0],[1,1]]}`), Options: map[string]string{c.option: c.value}}
 			_, err := process.Do(t.Context(), Request{Task: Inspect, Input: input}, c.limit, nil)
-			if failure, ok := errors.AsType[*Failure](err); !ok || failure.Code != c.code || !strings.Contains(failure.Message, c.message) {
+			if failure, ok := errors.AsType[*TaskError](err); !ok || failure.Code != c.code || !strings.Contains(failure.Message, c.message) {
 				t.Errorf("got %v, want %s with %q", err, c.code, c.message)
 			}
 			input.Options = nil

@@ -106,17 +106,17 @@ type Answer struct {
 type message struct {
 	Progress *engine.Progress
 	Answer   Answer
-	Failure  *Failure
+	Failure  *TaskError
 }
 
-// Failure is an error that trying again would not mend.
-type Failure struct {
+// TaskError is an error that trying again would not mend.
+type TaskError struct {
 	Code, Message string
 }
 
-func (f *Failure) Error() string { return f.Message }
+func (f *TaskError) Error() string { return f.Message }
 
-// The codes of a Failure. Clients see them.
+// The codes of a TaskError. Clients see them.
 const (
 	BadInput     = "bad-input"
 	Impossible   = "impossible"
@@ -125,7 +125,7 @@ const (
 	OverLimit    = "over-limit"
 )
 
-func failure(err error) *Failure {
+func failure(err error) *TaskError {
 	code := BadInput
 	switch problem, ok := errors.AsType[*engine.ProblemError](err); {
 	case ok && problem.Impossible:
@@ -135,5 +135,5 @@ func failure(err error) *Failure {
 	case errors.Is(err, engine.ErrPolicy):
 		code = PolicyFailed
 	}
-	return &Failure{code, err.Error()}
+	return &TaskError{code, err.Error()}
 }

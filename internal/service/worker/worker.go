@@ -94,7 +94,7 @@ func (w *worker) handle(ctx context.Context, d *queue.Delivery) error {
 	defer pulse.stop()
 
 	answer, err := w.solve(search, d.Job, pulse.note)
-	failure, failed := errors.AsType[*runner.Failure](err)
+	failure, failed := errors.AsType[*runner.TaskError](err)
 	outcome.Run = pulse.run()
 	switch {
 	case err == nil && answer.Stop != engine.StopCancelled:
@@ -142,7 +142,7 @@ func (w *worker) solve(ctx context.Context, job queue.Job, onProgress func(engin
 	request, err := w.request(ctx, job)
 	switch {
 	case errors.Is(err, jetstream.ErrObjectNotFound), errors.Is(err, queue.ErrUnreadable):
-		return runner.Answer{}, &runner.Failure{Code: runner.BadInput, Message: fmt.Sprintf("%v: %v", errQueue, err)}
+		return runner.Answer{}, &runner.TaskError{Code: runner.BadInput, Message: fmt.Sprintf("%v: %v", errQueue, err)}
 	case err != nil:
 		return runner.Answer{}, fmt.Errorf("%w: %w", errQueue, err)
 	}
