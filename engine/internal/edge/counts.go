@@ -9,8 +9,8 @@ import (
 )
 
 // Counts maps undirected edges to counts, in memory proportional to the nodes
-// and the edges counted. It is a hash table with linear probing, in which the
-// edges of one node start out in one cache line.
+// and the edges counted. It is a hash table in which an edge's first slot lies
+// beside those of its node's other edges, and any further slot at random.
 type Counts struct {
 	slots, spare []slot
 	nodes, used  int
@@ -45,15 +45,16 @@ func emptied(slots []slot, size int) []slot {
 
 func (c *Counts) find(a, b space.Node) *slot {
 	low, high := min(a, b), max(a, b)+1
-	i := int(low)<<(c.spread&31) | int(bits.RotateLeft32(uint32(high)*0x9e3779b1, int(c.spread))&(1<<(c.spread&31)-1))
+	hash := (uint64(high)<<32 | uint64(low)) * 0x9e3779b97f4a7c15
+	i := uint64(low)<<(c.spread&31) | uint64(uint32(high)*0x9e3779b1>>((32-c.spread)&31))
 	for {
 		s := &c.slots[i]
 		if s.high == 0 || s.high == high && s.low == low {
 			return s
 		}
-		if i++; i == len(c.slots) {
-			i = 0
-		}
+		// Penalties pile up around a few nodes, so the next slots would be full too.
+		hash = hash*0xd1342543de82ef95 + 1
+		i, _ = bits.Mul64(hash, uint64(len(c.slots)))
 	}
 }
 

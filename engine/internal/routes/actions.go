@@ -2,7 +2,6 @@ package routes
 
 import (
 	"github.com/l2gls/l2gls/engine/internal/guide"
-	"github.com/l2gls/l2gls/engine/internal/tune"
 )
 
 type action struct {
@@ -17,21 +16,26 @@ type action struct {
 }
 
 var (
-	shortRuin  = ruinSize{2, 3, 5}
-	mediumRuin = ruinSize{tune.I("SMIN", 2), tune.I("SMAX", 3), tune.F("LMAX", 10)}
-	longRuin   = ruinSize{2, 3, 20}
-
-	usualBroken = tune.F("BLAST", 0.4)
+	shortStrings  = ruinSize{leastRoutes: 2, mostRoutes: 3, longest: 5}
+	mediumStrings = ruinSize{leastRoutes: 2, mostRoutes: 4, longest: 8}
+	manyStrings   = ruinSize{leastRoutes: 3, mostRoutes: 6, longest: 6}
+	longStrings   = ruinSize{leastRoutes: 2, mostRoutes: 3, longest: 16}
 )
 
-const (
-	ruinMedium = iota
-)
+// usualBroken leaves the solution feasible about two thirds of the time.
+const usualBroken = 0.4
 
+// The fixed rule takes the first action throughout: it is the best single
+// choice over many kinds of instance, and the schedule does the cooling.
 var actions = [...]action{
-	ruinMedium: {name: "ruin-medium", size: mediumRuin, heat: 1, broken: usualBroken},
-	{name: "ruin-small", size: shortRuin, heat: 1, broken: usualBroken},
-	{name: "ruin-long", size: longRuin, heat: 1, broken: usualBroken},
+	{name: "ruin", size: mediumStrings, heat: 1, broken: usualBroken},
+	{name: "ruin-short", size: shortStrings, heat: 1, broken: usualBroken},
+	{name: "ruin-wide", size: manyStrings, heat: 1, broken: usualBroken},
+	{name: "ruin-long", size: longStrings, heat: 1, broken: usualBroken},
+	{name: "ruin-cool", size: mediumStrings, heat: 0.5, broken: usualBroken},
+	{name: "ruin-hot", size: mediumStrings, heat: 2, broken: usualBroken},
+	{name: "ruin-lenient", size: mediumStrings, heat: 1, broken: 2},
+	{name: "ruin-strict", size: mediumStrings, heat: 1, broken: 0.1},
 	{name: "penalty", lambda: 0.1},
 }
 
@@ -47,13 +51,8 @@ func Catalog() guide.Catalog {
 // Allows implements guide.Search.
 func (w *worker) Allows(int) bool { return true }
 
-var penaltyShare = tune.F("PEN", 0)
-
 // Scheduled implements guide.Search.
-func (w *worker) Scheduled() int {
-	if penaltyShare > 0 && w.random.Float() < penaltyShare { return len(actions)-1 }
-	return ruinMedium
-}
+func (w *worker) Scheduled() int { return 0 }
 
 // Act implements guide.Search.
 func (w *worker) Act(index int) guide.Outcome {

@@ -8,10 +8,10 @@ import (
 
 // Counted work, in nominal nanoseconds.
 const (
-	trialWork  = 250
-	removeWork = 40
-	insertWork = 45
-	placeWork  = 3
+	trialWork  = 400
+	removeWork = 60
+	insertWork = 70
+	placeWork  = 4
 )
 
 // trialsPerPeriod is how many trials run at one temperature and price.
@@ -37,7 +37,7 @@ type annealer struct {
 	// removed are the customers out of their routes, and fresh the stops whose edge out is new.
 	removed, fresh []node
 	keys           []int64
-	parts [2][]node
+	parts          [2][]node
 }
 
 // open starts on a prepared instance, with a plan and room for so many routes.

@@ -1,19 +1,16 @@
 package routes
 
-import (
-	"github.com/l2gls/l2gls/engine/internal/guide"
-	"github.com/l2gls/l2gls/engine/internal/tune"
-)
+import "github.com/l2gls/l2gls/engine/internal/guide"
 
-var (
+const (
 	// seedShare is the part of the budget that anneals the pool's first members.
-	seedShare = tune.F("SS", 0.4)
-	// childTime is the annealing that a child gets, for each customer in its focus.
-	childTime           = tune.F("CT", 60_000)
-	childHot, childCold = tune.F("CT0", 0.15), tune.F("CT1", 0.02)
+	seedShare = 0.55
+	// childTime is the annealing that a child gets, for each customer in its focus and
+	// each member of the pool. A short, hot pulse does better than a long, cool one.
+	childTime           = 3500
+	childHot, childCold = 0.8, 0.06
 	// crowding is the least distance between members at first, as a share of the mean. It falls to 0.
-	crowding = tune.F("CROWD", 0.4)
-	verbose  = tune.I("V", 0)
+	crowding = 0.8
 )
 
 // breeder anneals several solutions of one instance, and then crosses them.
@@ -77,9 +74,8 @@ func (b *breeder) cross() {
 	lead, task := b.team.Lead(), b.makeChild
 	span := cooling{start: lead.Now(), end: lead.Budget.End()}
 	firstDistance := b.pool.meanDistance()
-	for k := 0; lead.Running(); k++ {
-		if verbose > 0 && k%verbose == 0 { s := 0.0; for _, m := range b.pool.members { s += float64(m.cost) }; println("k", k, "done", int(100*lead.Done()), "best", b.pool.best().cost/1e6, "mean", int(s/float64(len(b.pool.members))/1e6), "dist", int(b.pool.meanDistance()), "strict", int(10*b.workers[0].strictness()), "focus", int(b.focus)) }
-		b.epochEnd = min(lead.Now()+int64(childTime*max(b.focus, 10)), span.end)
+	for lead.Running() {
+		b.epochEnd = min(lead.Now()+int64(childTime*float64(b.pool.size)*max(b.focus, 10)), span.end)
 		b.team.Run(task)
 		b.focus += (float64(len(b.workers[0].focus)) - b.focus) / 4
 		b.collect(1 + int32(crowding*firstDistance*(1-span.share(lead.Now()))))
@@ -91,5 +87,5 @@ func (b *breeder) makeChild(index int) {
 	first := w.random.Below(len(members))
 	second := (first + 1 + w.random.Below(len(members)-1)) % len(members)
 	w.graft(members[first], members[second])
-	w.anneal(cooling{w.pilot.Now(), b.epochEnd, childHot, childCold})
+	w.anneal(cooling{w.pilot.Now(), b.epochEnd, childHot, childCold, 2 * quenchShare})
 }

@@ -1,10 +1,12 @@
 package routes
 
-import "github.com/l2gls/l2gls/engine/internal/tune"
-
-var (
-	mostGrafted = tune.F("GM", 0.5)
-	graftCap = tune.I("GC", 12)
+const (
+	// A graft takes up to mostGrafted routes, and up to half of them all; half as
+	// many again if that fits better.
+	mostGrafted = 14
+	// seedTries bounds the search for a customer at which the parents differ.
+	seedTries = 50
+	graftWork = 90
 )
 
 // grafter is route exchange crossover: a child is solution A with a cluster of
@@ -42,10 +44,10 @@ func (w *worker) graft(a, b *linked) {
 		g.sizes[r]++
 	}
 	seed := node(w.random.Below(int(depot)))
-	for tries := 0; tries < 50 && adjacent(b, seed, a.next[seed], depot); tries++ {
+	for tries := 0; tries < seedTries && adjacent(b, seed, a.next[seed], depot); tries++ {
 		seed = node(w.random.Below(int(depot)))
 	}
-	most := min(graftCap, max(2, int(mostGrafted*float64(depot)/w.meanRouteSize)))
+	most := min(mostGrafted, max(2, int(float64(depot)/w.meanRouteSize/2)))
 	g.grow(b, depot, g.routeInB[seed], 1+w.random.Below(most))
 	g.assemble(a, b, depot)
 	w.restoreWithout(&g.child)
@@ -62,8 +64,6 @@ func (w *worker) graft(a, b *linked) {
 	w.pilot.Charge(int64(depot) * graftWork)
 }
 
-const graftWork = 60
-
 // adjacent reports whether a solution has an edge from a customer to a stop, in either direction.
 func adjacent(in *linked, v, other, depot node) bool {
 	if other >= depot {
@@ -73,7 +73,7 @@ func adjacent(in *linked, v, other, depot node) bool {
 }
 
 // grow takes routes of B, each time the one that best completes the routes of A
-// already cut into. It keeps the number, from count to twice that, that fits best.
+// already cut into. It keeps the number, from count to half as many again, that fits best.
 func (g *grafter) grow(b *linked, depot node, first int32, count int) {
 	clear(g.covered)
 	clear(g.taken)

@@ -2,10 +2,7 @@
 // recreate under annealing, and by local search under edge penalties.
 package routes
 
-import (
-	"github.com/l2gls/l2gls/engine/internal/space"
-	"github.com/l2gls/l2gls/engine/internal/tune"
-)
+import "github.com/l2gls/l2gls/engine/internal/space"
 
 type (
 	node = space.Node
@@ -33,10 +30,8 @@ type Instance struct {
 	meanDemand float64
 }
 
-var (
-	// candidates is wide because a ruin must reach other routes through it.
-	candidates = tune.I("K", 40)
-)
+// candidates is wide because a ruin must reach other routes through it.
+const candidates = 40
 
 // maxCached is the largest instance that gets a cost matrix.
 const maxCached = 2500

@@ -1,18 +1,15 @@
 package routes
 
-import (
-	"github.com/l2gls/l2gls/engine/internal/space"
-	"github.com/l2gls/l2gls/engine/internal/tune"
-)
-
-var (
-	// A customer's reach is the cost to this candidate. Edges up to twice as long count as ordinary.
-	reachRank   = tune.I("REACH", 2)
-	insertWidth = tune.I("IW", 14)
-	headCut = tune.F("HC", 10)
-)
+import "github.com/l2gls/l2gls/engine/internal/space"
 
 const (
+	// A customer's reach is the cost to this candidate. Edges up to twice as long count as ordinary.
+	reachRank = 2
+	// insertWidth is the most candidates beside which a place is tried.
+	insertWidth = 14
+	// The ends of all routes are tried only if the best place costs headCut times the reach.
+	headCut = 25
+
 	// placeBits is the room for a stop below the cost in a packed key.
 	placeBits  = 12
 	quickStops = 1 << placeBits
@@ -29,7 +26,7 @@ type placer struct {
 	routes   *[quickStops]route
 	from, to *space.Line
 	// spare is the most load at which a route has room for the customer's demand.
-	spare int64
+	spare     int64
 	steepness float64
 }
 
@@ -54,7 +51,7 @@ func (a *annealer) cheapestPlace(v node) node {
 	near, reach := a.in.near.Of(v), a.reach[v]
 	best, tried := p.besideAny(near[:min(len(near), insertWidth)], reach, p.afterAny(a.fresh))
 	a.work += insertWork + int64(len(a.fresh)+2*tried)*placeWork
-	if float64(best>>placeBits) > headCut*float64(reach) {
+	if best>>placeBits > headCut*reach {
 		best = min(best, p.atAnyHead(a.depot, node(len(a.stops))))
 		a.work += int64(a.slots()) * placeWork
 	}
@@ -128,7 +125,7 @@ func (a *annealer) cheapestPlaceInGeneral(v node) node {
 			try(at.previous)
 		}
 	}
-	for r := int32(0); r < a.slots() && float64(best) > headCut*float64(a.reach[v]); r++ {
+	for r := int32(0); r < a.slots() && best > headCut*a.reach[v]; r++ {
 		try(a.head(r))
 		try(a.stops[a.head(r)].previous)
 	}

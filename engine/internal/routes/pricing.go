@@ -1,26 +1,22 @@
 package routes
 
-import (
-	"math"
-
-	"github.com/l2gls/l2gls/engine/internal/tune"
-)
+import "math"
 
 // Overload is allowed at a price, since tight instances have few feasible
 // paths between good solutions. Each route has its own price, which rises while
 // it breaks a limit and falls while it does not. Prices are in units of
 // basePrice, the routes' cost for each unit of demand: near that level, a
 // solution would rather overload its routes than keep them all.
-var (
-	firstPrice, leastPrice = tune.F("P0", 5), tune.F("PMIN", 1.5)
+const (
+	firstPrice, leastPrice = 6, 2
 	// steepness makes the fine grow with the square of the overload, so that no
 	// cheap route becomes a dump. At 1/steepness of the capacity, the fine has doubled.
-	steepness = tune.F("QUAD", 15)
+	steepness = 15
 	// priceTime is the work for each customer in which a price can change by a
 	// factor of e. Quicker prices swing, and tear the solution apart.
-	priceTime = tune.F("PT", 25_000)
+	priceTime = 50_000
 	// ownShare is the weight of a route's own state in its price; the rest follows all routes.
-	ownShare = tune.F("LOC", 0.5)
+	ownShare = 0.5
 )
 
 func (a *annealer) resetPrices() {

@@ -1,14 +1,9 @@
 package routes
 
-import (
-	"github.com/l2gls/l2gls/engine/internal/rng"
-	"github.com/l2gls/l2gls/engine/internal/tune"
-)
+import "github.com/l2gls/l2gls/engine/internal/rng"
 
-var (
-	// blinkChance is how often a customer passes over its cheapest place.
-	blinkChance = tune.F("BLINK", 0.003)
-)
+// blinkChance is how often a customer passes over its cheapest place.
+const blinkChance = 0.003
 
 // recreate puts the removed customers back, each at its cheapest place. It gives
 // up, and reports false, once cost and fines reach the limit.
@@ -68,4 +63,3 @@ func (a *annealer) placeOtherThan(v, hidden node) node {
 	before.out, following.in = saved, saved
 	return after
 }
-

@@ -7,18 +7,15 @@ import (
 
 	"github.com/l2gls/l2gls/engine/internal/guide"
 	"github.com/l2gls/l2gls/engine/internal/space"
-	"github.com/l2gls/l2gls/engine/internal/tune"
-)
-
-var (
-	// regionSize keeps a region's costs in the cache; a region also needs leastRoutes to trade among.
-	regionSize, leastRoutes = tune.I("RS", 1100), tune.I("RR", 10)
-	// visitTime is a region's least time for each customer, against about 5 µs to set it up.
-	visitTime = tune.F("VT", 100_000)
-	mostPasses = tune.F("MPASS", 300)
 )
 
 const (
+	// regionSize keeps a region's costs in the cache; a region also needs leastRoutes to trade among.
+	regionSize, leastRoutes = 700, 10
+	// visitTime is a region's least time for each customer, against about 4 µs to set it up.
+	visitTime = 60_000
+	// mostPasses bounds the time that workers lose at meetings.
+	mostPasses = 300
 	// previewShare is the part of the budget for a first, cool anneal.
 	previewShare = 0.02
 
@@ -29,7 +26,7 @@ const (
 // regional anneals one solution in passes. Each pass cuts the routes into new
 // compact groups, and the workers search these as small instances of their own.
 type regional struct {
-	record *record
+	record  *record
 	team    *guide.Team
 	workers []*worker
 	in      *Instance
@@ -39,9 +36,9 @@ type regional struct {
 	prices []float32
 	// passCost is the cost of the plan with the best state of each region visited in this pass.
 	passCost atomic.Int64
-	items      []space.Item
-	groups     [][]space.Item
-	results    []regionResult
+	items    []space.Item
+	groups   [][]space.Item
+	results  []regionResult
 }
 
 // regionResult holds routes in the nodes of the whole instance.
@@ -109,7 +106,7 @@ func (r *regional) pass(schedule cooling, end int64) {
 		w := r.workers[index]
 		for g := index; g < len(r.groups); g += threads {
 			now, turns := w.pilot.Now(), (len(r.groups)-g+threads-1)/threads
-			r.results[g] = r.visit(w, g, cooling{now, now + (end-now)/int64(turns), from, to})
+			r.results[g] = r.visit(w, g, cooling{now, now + (end-now)/int64(turns), from, to, 0})
 		}
 	})
 	r.gather()

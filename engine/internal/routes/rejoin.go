@@ -1,14 +1,12 @@
 package routes
 
-import (
-	"slices"
+import "slices"
 
-	"github.com/l2gls/l2gls/engine/internal/tune"
+const (
+	// rejoinChance is how often a ruin tries to cross two of its routes.
+	rejoinChance = 0.3
+	walkWork     = 4
 )
-
-var rejoinChance = tune.F("REJOIN", 0.1)
-
-const walkWork = 2
 
 // loadUpTo is the load of a route from its head to a stop.
 func (a *annealer) loadUpTo(v node) (load int64) {
@@ -38,19 +36,27 @@ func (a *annealer) rejoin(u, v node) {
 		// Swapping the heads comes to the same, and moves fewer stops.
 		mine, other = slot{a.head(first), a.stops[u].next}, slot{a.head(second), a.stops[v].next}
 	}
+	a.exchange(mine, other, pairs)
+}
+
+func (a *annealer) exchange(mine, other slot, reversed bool) {
 	for i, part := range [...]slot{mine, other} {
 		a.keepSlot(part)
-		if a.parts[i] = a.cut(part.before, part.after, a.parts[i][:0]); pairs {
+		if a.parts[i] = a.cut(part.before, part.after, a.parts[i][:0]); reversed {
 			slices.Reverse(a.parts[i])
 		}
 	}
 	for i, part := range [...]slot{other, mine} {
-		after := part.before
-		for _, moved := range a.parts[i] {
-			a.insert(moved, after)
-			after = moved
-		}
-		a.fresh = append(a.fresh, part.before, after)
-		a.work += int64(len(a.parts[i])) * relinkWork
+		a.refill(part, a.parts[i])
 	}
+}
+
+func (a *annealer) refill(part slot, customers []node) {
+	after := part.before
+	for _, v := range customers {
+		a.insert(v, after)
+		after = v
+	}
+	a.fresh = append(a.fresh, part.before, after)
+	a.work += int64(len(customers)) * relinkWork
 }

@@ -144,7 +144,7 @@ func TestEveryActionKeepsTheSolutionSound(t *testing.T) {
 		random := rng.New(seed, 0)
 		in, plan := randomStart(&random, 6+random.Below(50))
 		w := newWorkers(searchtest.Team(seed, 1, 10, len(actions)), in)[0]
-		w.cooling = cooling{0, 1, 0.3, 0.3}
+		w.cooling = cooling{0, 1, 0.3, 0.3, 0}
 		w.open(in, plan, in.Slots(len(plan)))
 		for range 2 * len(actions) {
 			w.Act(random.Below(len(actions)))
@@ -185,9 +185,9 @@ func TestSteadySearchDoesNotAllocate(t *testing.T) {
 	random := rng.New(3, 0)
 	in, plan := randomStart(&random, 200)
 	w := newWorkers(searchtest.Team(1, 1, 1000, len(actions)), in)[0]
-	w.cooling = cooling{0, 1, 0.1, 0.1}
+	w.cooling = cooling{0, 1, 0.1, 0.1, 0}
 	w.open(in, plan, in.Slots(len(plan)))
-	burst := func() { w.anneal(cooling{0, w.pilot.Now() + guide.Burst, 0.1, 0.1}) }
+	burst := func() { w.anneal(cooling{0, w.pilot.Now() + guide.Burst, 0.1, 0.1, 0}) }
 	for range 40 {
 		burst()
 	}

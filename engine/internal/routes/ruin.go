@@ -1,19 +1,21 @@
 package routes
 
-import "github.com/l2gls/l2gls/engine/internal/tune"
+import ()
 
 // ruinSize sets how much a ruin removes, as in Christiaens and Vanden Berghe's
 // slack induction by string removals.
 type ruinSize struct {
 	// Strings are taken from this many routes, and have up to longest customers.
 	leastRoutes, mostRoutes int
-	longest float64
+	longest                 float64
 }
 
-var (
+const (
 	// splitChance is how often a string keeps a run of customers in its middle,
 	// and splitGrowth the chance that the run gets one longer.
-	splitChance, splitGrowth = tune.F("SPLIT", 0.5), tune.F("GROW", 0.9)
+	splitChance, splitGrowth = 0.5, 0.9
+	// shortRoute is the most customers with which the ends of a route count as near all of it.
+	shortRoute = 30
 )
 
 // ruin removes one string each from a few routes near the seed.
@@ -23,22 +25,24 @@ func (a *annealer) ruin(seed node, size ruinSize) {
 	a.removed, a.fresh = a.removed[:0], a.fresh[:0]
 	a.removeString(seed, longest)
 	for _, other := range a.in.near.Of(seed) {
-		if len(a.trial.routes) >= strings {
+		if len(a.trial.routes) == strings {
 			break
 		}
 		if r := a.stops[other.Node].route; r != a.slots() && a.routes[r].touched != a.trial.number {
 			a.removeString(other.Node, longest)
 		}
 	}
-	if last := len(a.fresh) - 1; len(a.trial.routes) > 1 && a.random.Float() < rejoinChance {
-		if u, v := a.fresh[0], a.fresh[1+a.random.Below(last)]; a.stops[u].route != a.stops[v].route {
+	if len(a.trial.routes) > 1 && a.random.Float() < rejoinChance {
+		if u, v := a.fresh[0], a.fresh[1+a.random.Below(len(a.fresh)-1)]; a.stops[u].route != a.stops[v].route {
 			a.rejoin(u, v)
 		}
 	}
-	// The ends of a ruined route are worth a try even at a fine.
+	// The ends of a short route are near the ruin, and worth a try even at a fine.
 	for i := range a.trial.routes {
-		head := a.head(a.trial.routes[i].at)
-		a.fresh = append(a.fresh, head, a.stops[head].previous)
+		if saved := &a.trial.routes[i]; saved.size <= shortRoute {
+			head := a.head(saved.at)
+			a.fresh = append(a.fresh, head, a.stops[head].previous)
+		}
 	}
 }
 

@@ -6,8 +6,12 @@ import (
 	"github.com/l2gls/l2gls/engine/internal/space"
 )
 
-// savingsWidth is the number of partners that a route's end tries in one round.
-const savingsWidth = 12
+const (
+	// savingsWidth is the number of partners that a route's end tries in one round.
+	savingsWidth = 24
+	// A round that joins fewer than one in lastRound of the ends is the last.
+	lastRound = 50
+)
 
 // chain is a route under construction. Its totals are kept at both of its ends.
 type chain struct {
@@ -34,7 +38,7 @@ func savingsPlan(in *Instance, threads int, stopped func() bool) Plan {
 		m.chains[v] = chain{v, in.Demand[v], in.Graph.Cost(depot, v) + in.Graph.Cost(v, depot) + in.service(v)}
 	}
 	for ends := space.Identity(int(depot)); len(ends) > 1 && !stopped(); {
-		if m.round(ends, threads, stopped)*50 <= len(ends) {
+		if m.round(ends, threads, stopped)*lastRound <= len(ends) {
 			break
 		}
 		ends = m.openEnds(ends)

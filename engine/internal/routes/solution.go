@@ -27,7 +27,7 @@ type route struct {
 	fine cost
 	// price is the fine for each unit of load above the capacity.
 	price float64
-	size int32
+	size  int32
 	// touched is the number of the last trial that changed the route.
 	touched uint32
 }
@@ -56,8 +56,8 @@ type Solution struct {
 	// loadPerLength converts a length above the limit into an overload, and
 	// flatFine is paid once by each route over a limit.
 	loadPerLength float64
-	flatFine cost
-	steepness float64
+	flatFine      cost
+	steepness     float64
 
 	// changed holds the stops whose next has changed since the last flush.
 	changed edge.Queue

@@ -5,26 +5,28 @@ import (
 
 	"github.com/l2gls/l2gls/engine/internal/guide"
 	"github.com/l2gls/l2gls/engine/internal/space"
-	"github.com/l2gls/l2gls/engine/internal/tune"
 )
 
-var (
+const (
 	// An anneal cools from hot to cold, in mean edges. It starts that hot only if
 	// it has hotTime for each customer; with less, it could not rebuild what melts.
-	hot, cold = tune.F("T0", 1.4), tune.F("T1", 0.03)
-	hotTime   = tune.F("HT", 3e6)
+	hot, cold   = 3.5, 0.09
+	quenchShare = 0.12
+	hotTime     = 4e5
 
-	// memberTime is the time for each customer and member that a pool needs. A
+	// A pool's size is the root of the time for each customer over memberTime. A
 	// pool below leastPool does worse than one long anneal.
-	memberTime          = tune.F("MT", 4e6)
-	leastPool, mostPool = tune.I("LP", 4), tune.I("MP", 32)
-	forcedPool = tune.I("P", 0)
+	memberTime          = 2.6e5
+	leastPool, mostPool = 5, 32
+	// poolCustomers is the size for which memberTime holds. In a larger instance
+	// the luck of one anneal evens out, and a pool gains less.
+	poolCustomers = 300
 )
 
 // annealing returns the cooling for a span in which each customer gets so much time.
 func annealing(start, end int64, timePerCustomer float64) cooling {
 	from := hot * math.Sqrt(min(1, timePerCustomer/hotTime))
-	return cooling{start, end, from, min(cold, from/8)}
+	return cooling{start, end, from, min(cold, from/8), quenchShare}
 }
 
 // Solve returns the best feasible plan that the team finds, or nil. initial may be nil.
@@ -43,8 +45,7 @@ func Solve(team *guide.Team, in *Instance, initial Plan) Plan {
 		record.offer(total, func() Plan { return append(Plan(nil), plan...) })
 	}
 	workers := newWorkers(team, in)
-	size := min(mostPool, int(workers[0].budgetPerNode/memberTime))
-	if forcedPool > 0 { size = forcedPool }
+	size := min(mostPool, int(math.Sqrt(workers[0].budgetPerNode/memberTime)*min(1.3, poolCustomers/float64(customers))))
 	switch {
 	case !team.Lead().Running():
 	case customers < maxCached && (size >= leastPool || regionCount(customers, len(plan), threads) < threads):

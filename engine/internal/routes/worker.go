@@ -54,10 +54,22 @@ func (w *worker) anneal(schedule cooling) {
 type cooling struct {
 	start, end int64
 	from, to   float64
+	// quench is the last share of the time, in which the temperature drops much further.
+	quench float64
 }
 
 func (c *cooling) share(now int64) float64 {
 	return max(0, min(1, float64(now-c.start)/float64(max(1, c.end-c.start))))
 }
 
-func (c *cooling) at(now int64) float64 { return c.from * math.Pow(c.to/c.from, c.share(now)) }
+// quenchDepth is the log of the factor by which a quench cools.
+const quenchDepth = 2.5
+
+func (c *cooling) at(now int64) float64 {
+	share := c.share(now)
+	exponent := share * math.Log(c.to/c.from)
+	if into := share + c.quench - 1; into > 0 {
+		exponent -= quenchDepth * into / c.quench
+	}
+	return c.from * math.Exp(exponent)
+}

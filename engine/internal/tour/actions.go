@@ -1,9 +1,6 @@
 package tour
 
-import (
-	"github.com/l2gls/l2gls/engine/internal/guide"
-	"github.com/l2gls/l2gls/engine/internal/tune"
-)
+import "github.com/l2gls/l2gls/engine/internal/guide"
 
 // stage is what a search is busy with. Each has its own actions.
 type stage uint8
@@ -47,7 +44,7 @@ const (
 var actions = [...]action{
 	seedPlain:          {name: "seed-descent", stage: seeding},
 	seedTwoOpt:         {name: "seed-penalty-2opt", stage: seeding, lambda: 0.3, rounds: 0.5},
-	seedThreeOpt:       {name: "seed-penalty-3opt", stage: seeding, deep: true, lambda: tune.F("SLAM", 0.5), rounds: 0.1},
+	seedThreeOpt:       {name: "seed-penalty-3opt", stage: seeding, deep: true, lambda: 0.5, rounds: 0.1},
 	seedThreeOptLong:   {name: "seed-penalty-3opt-long", stage: seeding, deep: true, lambda: 0.3, rounds: 0.5},
 	crossHasty:         {name: "cross-6", stage: merging, crossing: crossing{children: 6}},
 	crossQuick:         {name: "cross-12", stage: merging, crossing: crossing{children: 12}},
@@ -71,16 +68,14 @@ func Catalog() guide.Catalog {
 // Allows implements guide.Search.
 func (w *worker) Allows(action int) bool { return actions[action].stage == w.search.stage }
 
-var seedAct, walkAct = tune.I("SA", seedPlain), tune.I("WA", walkThreeOptStrong)
-
 // Scheduled implements guide.Search. While merging, it paces the pool so that
 // its tours agree just as the round's time runs out.
 func (w *worker) Scheduled() int {
 	switch w.search.stage {
 	case seeding:
-		return seedAct
+		return seedPlain
 	case walking:
-		return walkAct
+		return walkThreeOptStrong
 	}
 	switch pace := w.search.pace; {
 	case pace > 2.5:

@@ -45,7 +45,7 @@ type overlaid struct {
 	segment int32
 }
 
-const patchWork = 90
+const patchWork = 120
 
 // reset makes the child equal to the parent.
 func (c *child) reset(in *Instance, parent *cycle) {

@@ -1,10 +1,6 @@
 package tour
 
-import (
-"github.com/l2gls/l2gls/engine/internal/rng"
-"github.com/l2gls/l2gls/engine/internal/tune"
-)
-var mostRings, fuseTries, mostFused = tune.I("MRINGS", 100), tune.I("FT", 2), tune.I("FD", 6)
+import "github.com/l2gls/l2gls/engine/internal/rng"
 
 // crosser is edge assembly crossover (Nagata and Kobayashi): a child is tour A
 // with the edges of some AB-cycles swapped in, and its subtours merged.
@@ -31,6 +27,8 @@ type crossing struct {
 }
 
 const (
+	// mostRings bounds the search for a child past the number asked for.
+	mostRings = 100
 	scoreWork = 20
 	// freeLoss stands in for the loss of a child that costs no diversity.
 	freeLoss = 1e-9
@@ -43,7 +41,7 @@ func (x *crosser) cross(p *pool, a, b *cycle, how crossing, random *rng.Source) 
 	for (len(x.rings) < how.children || x.bestScore == 0 && len(x.rings) < mostRings) && x.traceRing(p.in) {
 		x.try(p, a, how, x.rings[len(x.rings)-1:])
 	}
-	for tries := min(how.children, len(x.rings))*fuseTries/4; tries > 0 && x.bestScore == 0; tries-- {
+	for tries := min(how.children, len(x.rings)) / 2; tries > 0 && x.bestScore == 0; tries-- {
 		x.fuse(p, a, how, random)
 	}
 	if x.bestScore == 0 {

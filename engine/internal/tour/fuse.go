@@ -2,7 +2,11 @@ package tour
 
 import "github.com/l2gls/l2gls/engine/internal/rng"
 
-const locateWork = 8
+const (
+	// mostFused is the most rings in one child.
+	mostFused  = 6
+	locateWork = 12
+)
 
 // fuse looks for rings that pay only together. Late in a round, each ring that
 // gains cuts off a subtour that is dear to merge, while tour B closes it with

@@ -12,7 +12,7 @@ const (
 	// nearestBridges first candidates.
 	largeSubtour, nearestBridges = 50, 5
 
-	memberWork = 16
+	memberWork = 20
 	bridgeWork = 50
 )
 

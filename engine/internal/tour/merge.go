@@ -1,23 +1,20 @@
 package tour
 
 import (
-	"fmt"
 	"github.com/l2gls/l2gls/engine/internal/guide"
 	"github.com/l2gls/l2gls/engine/internal/rng"
-	"github.com/l2gls/l2gls/engine/internal/tune"
 )
 
-var (
+const (
 	// joinMaturity is when the best tour so far joins a pool. Earlier, the
 	// pool would only copy it.
-	joinMaturity = tune.F("JOIN", 0.9)
+	joinMaturity = 0.9
 	// patience is the number of generations without a child that end a round.
-	patience = tune.I("PAT", 5)
+	patience = 5
 	// tailShare is the part of a round that passes after maturity has neared 1.
-	tailShare = tune.F("TAIL", 0.15)
+	tailShare = 0.15
 	// cullPace is the pace beyond which tours are dropped to finish in time.
 	cullPace = 3.0
-	verbose = tune.I("V", 0)
 )
 
 // mergeState tells how far a pool has come. Workers read it during an epoch.
@@ -60,9 +57,7 @@ func (s *search) merge() {
 		shortest, mean := p.lengths()
 		s.meanOverBest = mean/float64(max(1, shortest.length)) - 1
 		s.offer(shortest)
-		if verbose > 1 && lead.Random.Below(verbose) == 0 { fmt.Printf("   left %.2f mat %.2f pace %.2f succ %.2f\n", timeLeft, s.maturity, s.pace, s.success) }
 	}
-	if verbose > 0 { sh, _ := p.lengths(); fmt.Printf("round n %d N %d->%d seed %.2f used %.2f spread %.3f len %d best %d\n", len(s.best.order), seeded, len(p.tours), s.roundDone(start), s.roundDone(lead.Now()), s.spread, sh.length, s.best.length) }
 }
 
 // generation deals the pool out to the workers at random, and lets them cross.

@@ -7,19 +7,17 @@ import (
 
 	"github.com/l2gls/l2gls/engine/internal/guide"
 	"github.com/l2gls/l2gls/engine/internal/space"
-	"github.com/l2gls/l2gls/engine/internal/tune"
 )
 
-var (
+const (
 	// Larger regions lose less at their borders, and cost more a node.
-	leastRegion, mostRegion = tune.I("LR", 1000), tune.I("MR", 8000)
+	leastRegion, mostRegion = 1000, 8000
 	// regionPool is the pool that a region should afford, and leastPasses the
 	// number of different cuts that the budget should cover.
-	regionPool, leastPasses = tune.F("RP", 25), tune.F("PASS", 3)
+	regionPool, leastPasses = 25, 2
+	// maxStretch bounds the nodes that putting one region back may move.
+	maxStretch = 125_000
 )
-
-// maxStretch bounds the nodes that putting one region back may move.
-const maxStretch = 125_000
 
 // improveByRegions improves a large tour pass after pass. A pass cuts the tour
 // into stretches, each for one worker, who splits it into compact regions and
@@ -137,7 +135,7 @@ func (r *regionWorker) improveRegion(path []node, group []space.Item, end int64)
 	region.prepare(1, nil)
 	r.search.team.Lead().Charge(int64(count) * prepareWork)
 	order := space.Identity(count)
-	r.search.improve(region, order, end)
+	r.search.improve(region, order, end, 0)
 	if gain := region.length(order) - r.search.best.length; gain > 0 {
 		r.putBack(path, &r.search.best)
 		r.length.Add(-gain)

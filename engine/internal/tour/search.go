@@ -4,19 +4,16 @@ import (
 	"math"
 
 	"github.com/l2gls/l2gls/engine/internal/guide"
-	"github.com/l2gls/l2gls/engine/internal/tune"
-)
-
-var (
-	// A pool below leastPool does worse than penalties on one tour, and
-	// several pools of mostPool do better than one larger.
-	leastPool, mostPool = tune.I("LP", 8), tune.I("MP", 300)
-	timeA, timeB = tune.F("TA", 1200), tune.F("TB", 100)
 )
 
 const (
+	// A pool below leastPool does worse than penalties on one tour, and
+	// several pools of mostPool do better than one larger.
+	leastPool, mostPool = 8, 300
 	// maxPoolNodes bounds a pool's memory, at 8 bytes a node.
 	maxPoolNodes = 4 << 20
+	// A round should take aimedUse of its time; the rest is its margin.
+	aimedUse, leastHardness = 0.85, 0.25
 	// seedEpoch is how long workers make tours before they meet.
 	seedEpoch = 4 * guide.Burst
 )
@@ -31,6 +28,8 @@ type search struct {
 
 	// firstMoment and firstWork are the readings from which the machine's speed is measured.
 	firstMoment, firstWork int64
+	// hardness corrects tourTime by what earlier rounds took.
+	hardness float64
 
 	stage stage
 	// budget is the time of all workers together for this instance.
@@ -49,7 +48,7 @@ type search struct {
 
 func newSearch(team *guide.Team) *search {
 	lead := team.Lead()
-	s := &search{team: team, halted: lead.Budget.Halted, firstMoment: lead.Now(), firstWork: lead.Work()}
+	s := &search{team: team, halted: lead.Budget.Halted, firstMoment: lead.Now(), firstWork: lead.Work(), hardness: 1}
 	for _, pilot := range team.Pilots {
 		s.workers = append(s.workers, &worker{search: s, pilot: pilot})
 	}
@@ -59,7 +58,8 @@ func newSearch(team *guide.Team) *search {
 
 // tourTime is about the time that one tour of a pool takes, from seeding to the end of merging.
 func tourTime(nodes int) float64 {
-	return float64(nodes) * (timeA + timeB*math.Sqrt(float64(nodes)))
+	const seedTime, mergeTime = 1200, 120
+	return float64(nodes) * (seedTime + mergeTime*math.Sqrt(float64(nodes)))
 }
 
 // affordable is the number of tours that the team can seed and merge in a span of time.
@@ -68,19 +68,23 @@ func (s *search) affordable(span int64) float64 {
 	const prior = 3 * guide.Burst
 	lead := s.team.Lead()
 	speed := float64(lead.Work()-s.firstWork+prior) / float64(lead.Now()-s.firstMoment+prior)
-	return speed * float64(span) * float64(len(s.workers)) / tourTime(len(s.best.order))
+	return speed * float64(span) * float64(len(s.workers)) / (s.hardness * tourTime(len(s.best.order)))
 }
 
 // improve searches from a tour until the given moment, and leaves the result in s.best.
-func (s *search) improve(in *Instance, order []node, end int64) {
+// It ends early once the time left affords no pool of the size least; 0 is never.
+func (s *search) improve(in *Instance, order []node, end int64, least float64) {
 	lead, n, threads := s.team.Lead(), len(order), float64(len(s.workers))
 	s.in, s.budget = in, threads*float64(end-lead.Now())
 	s.best.set(order, in.length(order))
 	in.measure(order)
-	largest := min(mostPool, max(leastPool, n/2), maxPoolNodes/n)
+	largest := min(mostPool, max(leastPool, n/2), maxPoolNodes/n*2/3)
 	for first := true; first && !s.halted() || lead.Before(end); first = false {
 		s.roundStart = lead.Now()
 		affordable := s.affordable(end - s.roundStart)
+		if affordable < least {
+			return
+		}
 		rounds := max(1, math.Round(affordable/float64(largest)))
 		s.roundEnd = s.roundStart + int64(float64(end-s.roundStart)/rounds)
 		s.poolSize, s.mergeState = min(int(affordable/rounds), 3*largest/2), mergeState{}
@@ -91,6 +95,7 @@ func (s *search) improve(in *Instance, order []node, end int64) {
 		}
 		if s.makeTours(seeding); len(s.pool.tours) > 1 {
 			s.merge()
+			s.hardness = max(leastHardness, min(1, s.hardness*math.Sqrt(s.roundDone(lead.Now())/aimedUse)))
 		}
 	}
 }

@@ -3,13 +3,10 @@ package tour
 import (
 	"github.com/l2gls/l2gls/engine/internal/guide"
 	"github.com/l2gls/l2gls/engine/internal/space"
-	"github.com/l2gls/l2gls/engine/internal/tune"
 )
 
-var (
-	// wholePool is the smallest pool with which a large instance is better solved whole than by regions.
-	wholePool = tune.F("WP", 25)
-)
+// wholePool is the smallest pool with which a large instance is better solved whole than by regions.
+const wholePool = 8
 
 // maxWholeDescent is the largest tour whose reversals are quick enough for a first descent.
 const maxWholeDescent = 200_000
@@ -29,13 +26,16 @@ func Solve(team *guide.Team, in *Instance, initial []space.Node) []space.Node {
 		order = descend(in, order, halted)
 		team.Announce(in.length(order))
 	}
-	budget := float64(len(team.Pilots)) * float64(lead.Budget.End()-lead.Now())
-	if !in.Doubled && n >= 2*leastRegion && (budget < wholePool*tourTime(n) || float64(n)*wholePool > maxPoolNodes) {
-		return improveByRegions(team, in, order)
-	}
 	s := newSearch(team)
-	s.improve(in, order, lead.Budget.End())
-	return s.best.order
+	if in.Doubled || n < 2*leastRegion {
+		s.improve(in, order, lead.Budget.End(), 0)
+		return s.best.order
+	}
+	if float64(n)*wholePool <= maxPoolNodes*2/3 {
+		s.improve(in, order, lead.Budget.End(), wholePool)
+		order = s.best.order
+	}
+	return improveByRegions(team, in, order)
 }
 
 // descend returns the 3-opt local minimum below a tour.

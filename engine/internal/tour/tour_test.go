@@ -161,7 +161,7 @@ func TestSteadySearchDoesNotAllocate(t *testing.T) {
 	in.prepare(1, nil)
 	team := searchtest.Team(1, 1, 1000, len(actions))
 	s := newSearch(team)
-	s.improve(in, descend(in, space.Identity(500), searchtest.Never), 50*guide.Burst)
+	s.improve(in, descend(in, space.Identity(500), searchtest.Never), 50*guide.Burst, 0)
 	s.roundEnd, s.poolSize = team.Lead().Budget.End(), 30
 	s.makeTours(seeding)
 	s.stage = merging

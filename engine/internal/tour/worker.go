@@ -1,9 +1,6 @@
 package tour
 
-import (
-	"github.com/l2gls/l2gls/engine/internal/guide"
-	"github.com/l2gls/l2gls/engine/internal/tune"
-)
+import "github.com/l2gls/l2gls/engine/internal/guide"
 
 // phase is how far a worker has come with its present tour.
 type phase uint8
@@ -17,7 +14,7 @@ const (
 )
 
 // seedNoise trades the variety of the pool's first tours against their quality.
-var seedNoise = tune.F("NOISE", 1.0)
+const seedNoise = 1.0
 
 // Counted work for each node of a tour.
 const (
