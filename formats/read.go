@@ -117,7 +117,7 @@ func onlyProblem(problems iter.Seq2[Instance, error], name string) (Instance, er
 	found := false
 	for instance, err := range problems {
 		if found && instance.Line > 0 {
-			return Instance{}, errorAt(name, instance.Line, "a second problem starts here; give one problem, or run the whole set with bench")
+			return Instance{}, errorAt(name, instance.Line, "a second problem starts here; give one problem, or run the whole set with batch or bench")
 		}
 		if err != nil {
 			return Instance{}, err

@@ -115,7 +115,7 @@ func TestShippedModels(t *testing.T) {
 			t.Run(fmt.Sprintf("%s-%s", method, kind), func(t *testing.T) {
 				file, err := models.Shipped(method, kind)
 				if err != nil {
-					t.Skip(err)
+					t.Fatal(err)
 				}
 				inGo := must(LoadShipped(method, kind, BackendGo))
 				layout := inGo.Info().Layout

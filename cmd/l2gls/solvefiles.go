@@ -93,8 +93,8 @@ func (f *solveFiles) extraTime(problem *engine.Problem) time.Duration {
 	if slices.ContainsFunc(files, func(file solveFile) bool { return file.draw == nil }) {
 		count--
 	}
-	nodes, entries := time.Duration(problem.Size()), time.Duration(len(problem.Matrix)*len(problem.Matrix))
-	return time.Duration(count) * (timePerFile + nodes*fileTimePerNode + entries*fileTimePerMatrixEntry)
+	nodes, entries := count*problem.Size(), count*len(problem.Matrix)*len(problem.Matrix)
+	return time.Duration(count)*timePerFile + time.Duration(nodes)*fileTimePerNode + time.Duration(entries)*fileTimePerMatrixEntry
 }
 
 // write tries every file, whatever becomes of the others. Its error is one line.

@@ -18,8 +18,6 @@ import (
 	"github.com/l2gls/l2gls/formats"
 )
 
-var problemExtensions = []string{".tsp", ".atsp", ".vrp", ".cvrp", ".acvrp", ".json", ".jsonl", ".ndjson", ".csv", ".tsv", ".xlsx"}
-
 // Place is where an instance is in the input.
 type Place struct {
 	// File is empty unless the input is a folder.
@@ -85,24 +83,19 @@ func openSource(path string, read formats.ReadOptions, skip []string, notify fun
 		name := entry.Name()
 		switch {
 		case name[0] == '.' || strings.HasPrefix(name, "~$") || name == "best-known.csv" || isOneOf(filepath.Join(path, name), skip):
-		case entry.IsDir() || !isProblemName(name):
+		case entry.IsDir() || !formats.IsProblemName(name):
 			others = append(others, name)
 		default:
 			s.files = append(s.files, name)
 		}
 	}
 	if len(s.files) == 0 {
-		return nil, fmt.Errorf("%s: the folder has no problem files; their names end in %s", path, strings.Join(problemExtensions, " "))
+		return nil, fmt.Errorf("%s: the folder has no problem files; their names end in .tsp, .vrp, .json, .csv, .xlsx or the like", path)
 	}
 	if len(others) > 0 {
 		notify(fmt.Sprintf("%s: left out %d folder(s) or file(s) not named as problems, the first being %q", path, len(others), others[0]))
 	}
 	return s, nil
-}
-
-func isProblemName(name string) bool {
-	name = strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(name), ".gz"), ".zst")
-	return slices.Contains(problemExtensions, filepath.Ext(name))
 }
 
 func isOneOf(path string, others []string) bool {

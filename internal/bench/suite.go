@@ -10,12 +10,11 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/l2gls/l2gls/formats"
 )
 
-var (
-	problemExtension = regexp.MustCompile(`(?i)\.(a?tsp|a?c?vrp|jsonl?)(\.gz|\.zst)?$`)
-	packedExtension  = regexp.MustCompile(`(?i)\.(gz|zst)$`)
-)
+var packedExtension = regexp.MustCompile(`(?i)\.(gz|zst)$`)
 
 // maxListBytes bounds a suite or a table of costs: room for a million lines.
 const maxListBytes = 64 << 20
@@ -31,13 +30,13 @@ func problemFiles(path string) ([]string, error) {
 	if entries, err := os.ReadDir(path); err == nil {
 		var files []string
 		for _, entry := range entries {
-			if name := entry.Name(); !entry.IsDir() && name[0] != '.' && problemExtension.MatchString(name) {
+			if name := entry.Name(); !entry.IsDir() && name[0] != '.' && name != "best-known.csv" && formats.IsProblemName(name) {
 				files = append(files, filepath.Join(path, name))
 			}
 		}
 		return files, nil
 	}
-	if problemExtension.MatchString(path) || !isRegularFile(path) {
+	if formats.IsProblemName(path) || !isRegularFile(path) {
 		return []string{path}, nil
 	}
 	return suiteFiles(path)
@@ -60,7 +59,7 @@ func suiteFiles(path string) ([]string, error) {
 		switch {
 		case isRegularFile(file):
 			files = append(files, file)
-		case len(files) == 0 && (!problemExtension.MatchString(line) || strings.Contains(line, ":")):
+		case len(files) == 0 && (!formats.IsProblemName(line) || strings.Contains(line, ":")):
 			return []string{path}, nil
 		default:
 			return nil, fmt.Errorf("%s:%d: there is no file %q; paths are relative to the suite", path, index+1, file)

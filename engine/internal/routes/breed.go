@@ -38,6 +38,10 @@ func (b *breeder) breed(plan Plan) {
 	for _, w := range b.workers {
 		w.open(b.in, plan, b.in.Slots(len(plan)))
 	}
+	// The start competes too, as it may be a good solution of the caller's.
+	if start := &b.workers[0].best; start.cost != NoCost {
+		b.pool.add(&start.linked, 1)
+	}
 	b.workers[0].announce = b.team.Announce
 	span := int64(seedShare*float64(lead.Budget.End()-lead.Now())) / int64(b.pool.size/len(b.workers))
 	for made := 0; (made < b.pool.size || len(b.pool.members) < 2) && lead.Running(); made += len(b.workers) {

@@ -15,7 +15,9 @@ type Improver struct {
 	solution  *Solution
 	prefixes  []prefix
 	penalties edge.Counts
-	ranking   edge.Ranking
+	// outPenalty is the penalty of each stop's edge to its next.
+	outPenalty []int32
+	ranking    edge.Ranking
 	// active holds, for each operator, the stops that may have an improving move.
 	active [len(Operators)]edge.Queue
 	// seen is each stop's neighbours and each route's load when last looked at.
@@ -37,6 +39,7 @@ func (m *Improver) Start(s *Solution) {
 	size := len(s.stops)
 	m.solution, m.prefixes, m.empty = s, resized(m.prefixes, size), space.None
 	m.seen, m.seenLoad = resized(m.seen, size), resized(m.seenLoad, int(s.slots()))
+	m.outPenalty = resized(m.outPenalty, size)
 	clear(m.seenLoad)
 	m.penalties.Reset(s.in.Graph.Size)
 	m.ranking.Reset(size)
@@ -83,7 +86,8 @@ func (m *Improver) wake(v node) {
 
 func (m *Improver) rank(v node) {
 	at := &m.solution.stops[v]
-	m.ranking.Set(v, edge.Utility(min(at.out, space.MaxLeg), m.penalty(v, at.next)))
+	m.outPenalty[v] = m.penalty(v, at.next)
+	m.ranking.Set(v, edge.Utility(min(at.out, space.MaxLeg), m.outPenalty[v]))
 }
 
 // catchUp takes in the changes to the solution. It wakes the stops that have
@@ -155,6 +159,9 @@ func (m *Improver) tryStop(op *Operator, u node) bool {
 func (m *Improver) offer(mv move) bool {
 	if m.check != nil {
 		return m.check(mv)
+	}
+	if m.cannotGain(&mv) {
+		return false
 	}
 	delta := m.delta(&mv)
 	if delta >= 0 {

@@ -100,6 +100,9 @@ func TestMoveDeltaEqualsRecomputedChange(t *testing.T) {
 		var operator int
 		// Moves are taken at random, so that those that worsen are tested too.
 		m.check = func(mv move) bool {
+			if m.cannotGain(&mv) && m.delta(&mv) < 0 {
+				t.Fatalf("seed %d: %+v gains, but was ruled out", seed, mv)
+			}
 			if random.Below(6) != 0 {
 				return false
 			}

@@ -29,6 +29,7 @@ type filling struct {
 }
 
 const (
+	boundWork    = 12
 	evaluateWork = 30
 	relinkWork   = 25
 )
@@ -53,6 +54,34 @@ func (m *Improver) fill(into, from slot, reversed bool) filling {
 	f.cost += s.leg(into.before, first) + s.leg(last, into.after)
 	f.toll = m.toll(into.before, first) + m.toll(last, into.after)
 	return f
+}
+
+// cannotGain is a quick proof that a move has no negative delta. Where costs are
+// symmetric and no fine can fall, only the edges at the ends of the slots can gain.
+func (m *Improver) cannotGain(mv *move) bool {
+	s := m.solution
+	if !s.in.Graph.Symmetric || s.broken > 0 {
+		return false
+	}
+	m.work += boundWork * int64(mv.count)
+	var bound cost
+	from, source := mv.slots[0], 0
+	for i := mv.count - 1; i >= 0; i-- {
+		into := mv.slots[i]
+		first, last := s.stops[from.before].next, s.stops[from.after].previous
+		bound -= s.stops[from.before].out + m.Lambda*cost(m.outPenalty[from.before])
+		if first == from.after {
+			bound += s.leg(into.before, into.after)
+		} else {
+			bound -= s.stops[last].out + m.Lambda*cost(m.outPenalty[last])
+			if mv.reversed[source] {
+				first, last = last, first
+			}
+			bound += s.leg(into.before, first) + s.leg(last, into.after)
+		}
+		from, source = into, i
+	}
+	return bound >= 0
 }
 
 // delta is the change that a move makes in cost, tolls and fines. Its slots lie
