@@ -21,8 +21,9 @@ func controlTable(l *lab, b *block) {
 	}
 	plot := chart.Chart{Title: "Trained policy against random choice", XLabel: "Steps", YLabel: "Cost saved by training (%)", LogX: true}
 	for _, c := range classes(50, largestSmall) {
-		line, few := chart.Line{Name: c.String()}, max(1, l.shortSteps/5)
+		line, few, fewest := chart.Line{Name: c.String()}, max(1, l.shortSteps/5), max(1, l.shortSteps/100)
 		line.Points = []chart.Point{
+			row(c, fewest, l.uniform(c, 2*controlSample)).at(fewest),
 			row(c, few, l.uniform(c, controlSample)).at(few),
 			row(c, l.shortSteps, l.uniform(c, controlSample)).at(l.shortSteps),
 			row(c, l.steps, l.fullSet(c)).at(l.steps),
