@@ -82,9 +82,9 @@ func (s *scaled) paper(team *guide.Team, options *Options) (best [][]int, stale 
 // its side. Without points, a node's costs to two far nodes stand in for them.
 func (s *scaled) unitSquare() (positions [][2]float32, side space.Cost) {
 	g, p := s.graph, s.problem
-	real := func(from, to space.Node) space.Cost { return g.Cost(from, to) % space.NoRoad }
+	road := func(from, to space.Node) space.Cost { return g.Cost(from, to) % space.NoRoad }
 	farthest := func(from space.Node) space.Node {
-		return slices.MaxFunc(space.Identity(g.Size), func(a, b space.Node) int { return cmp.Compare(real(from, a), real(from, b)) })
+		return slices.MaxFunc(space.Identity(g.Size), func(a, b space.Node) int { return cmp.Compare(road(from, a), road(from, b)) })
 	}
 	corner := farthest(0)
 	opposite := farthest(corner)
@@ -93,7 +93,7 @@ func (s *scaled) unitSquare() (positions [][2]float32, side space.Cost) {
 		if len(p.Points) > 0 {
 			points[node] = space.Point{p.Points[original].X, p.Points[original].Y}
 		} else {
-			points[node] = space.Point{float64(real(corner, space.Node(node))), float64(real(opposite, space.Node(node)))}
+			points[node] = space.Point{float64(road(corner, space.Node(node))), float64(road(opposite, space.Node(node)))}
 		}
 	}
 	low, high := space.Bounds(points)
@@ -103,5 +103,5 @@ func (s *scaled) unitSquare() (positions [][2]float32, side space.Cost) {
 	}
 	a, b := positions[corner], positions[opposite]
 	across := max(0.5, math.Hypot(float64(a[0]-b[0]), float64(a[1]-b[1])))
-	return positions, max(1, space.Cost(float64(real(corner, opposite))/across))
+	return positions, max(1, space.Cost(float64(road(corner, opposite))/across))
 }

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -15,7 +16,7 @@ import (
 )
 
 // wrapUpPerNode is set aside from the time limit for turning the search's state into a Result.
-const wrapUpPerNode = 150 * time.Nanosecond
+const wrapUpPerNode = 250 * time.Nanosecond
 
 // Solve searches until the budget is used or ctx is done, and returns the best
 // feasible solution. Cancelling is no error.
@@ -102,8 +103,8 @@ func (s *solver) search(ctx context.Context) (routes [][]int, stop StopReason, e
 	team := guide.NewTeam(s.crew.pilots...)
 	defer team.Close()
 	team.Report = func(best space.Cost) {
-		// A cost so high holds a missing road, unless there are legs enough to add up to it.
-		if best < space.NoRoad || best < space.Forbidden*2 && len(s.problem.Matrix) == 0 {
+		// Only a matrix can lack roads. Points may be so many that their legs add up to one.
+		if best < space.NoRoad || best < math.MaxInt64 && len(s.problem.Matrix) == 0 {
 			s.tracer.note(float64(best)/s.unit, team.Lead().Done())
 		}
 	}

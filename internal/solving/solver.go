@@ -13,7 +13,7 @@ import (
 
 // outputTimePerNode is kept back from a time limit for writing the routes and
 // leaving the process.
-const outputTimePerNode = 600 * time.Nanosecond
+const outputTimePerNode = 700 * time.Nanosecond
 
 // Solver holds the models that its settings call for. It is safe for
 // concurrent use, and loads each model once.

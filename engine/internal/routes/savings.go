@@ -67,6 +67,9 @@ func (m *merger) round(ends []node, threads int, stopped func() bool) (joins int
 	}
 	space.SortByHighHalf(keys, make([]uint64, len(keys)))
 	for _, key := range slices.Backward(keys) {
+		if stopped() {
+			break
+		}
 		i, rank := uint32(key)/savingsWidth, uint32(key)%savingsWidth
 		a, b := ends[i], ends[near.Of(node(i))[rank].Node]
 		if !g.Symmetric && m.saving(b, a) > m.saving(a, b) {

@@ -79,8 +79,7 @@ func SortByHighHalf(keys, spare []uint64) {
 			spare[starts[digit]] = key
 			starts[digit]++
 		}
-		keys, spare = spare, keys[:len(keys):len(keys)]
-		keys = keys[:len(spare)]
+		keys, spare = spare, keys
 	}
 }
 

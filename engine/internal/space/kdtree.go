@@ -10,6 +10,8 @@ const leafSize = 8
 type kdTree struct {
 	items []kdItem
 	boxes []box
+	// stopped cuts the build short, which leaves the tree unusable.
+	stopped func() bool
 }
 
 type kdItem struct {
@@ -24,8 +26,8 @@ var everywhere = box{
 	Point{math.Inf(1), math.Inf(1), math.Inf(1)},
 }
 
-func newKDTree(points []Point) *kdTree {
-	t := &kdTree{items: make([]kdItem, len(points)), boxes: make([]box, 4*len(points)/leafSize+4)}
+func newKDTree(points []Point, stopped func() bool) *kdTree {
+	t := &kdTree{items: make([]kdItem, len(points)), boxes: make([]box, 4*len(points)/leafSize+4), stopped: stopped}
 	for i, at := range points {
 		t.items[i] = kdItem{at, Node(i)}
 	}
@@ -45,7 +47,7 @@ func (t *kdTree) build(cell int, items []kdItem) {
 		}
 	}
 	t.boxes[cell] = b
-	if len(items) <= leafSize {
+	if len(items) <= leafSize || t.stopped() {
 		return
 	}
 	widest := 0

@@ -45,12 +45,15 @@ type Wanted struct {
 // FindNeighbours takes O(n log n) time with points and O(n²) without.
 func FindNeighbours(g *Graph, wanted Wanted) *Neighbours {
 	n := &Neighbours{Width: wanted.Width, lists: make([]Neighbour, g.Size*wanted.Width), counts: make([]uint8, g.Size)}
+	if wanted.Stopped == nil {
+		wanted.Stopped = func() bool { return false }
+	}
 	shared := finder{graph: g, wanted: wanted, placed: wanted.Among}
 	if g.Points != nil {
 		shared.placed = min(wanted.Among, g.Size-g.Free)
 	}
 	if g.Points != nil && shared.placed > 0 {
-		shared.tree = newKDTree(g.Points[:shared.placed])
+		shared.tree = newKDTree(g.Points[:shared.placed], wanted.Stopped)
 		shared.x, shared.y = widestAxes(shared.tree.boxes[1].low, shared.tree.boxes[1].high)
 	}
 	threads := max(1, wanted.Threads)
@@ -76,7 +79,7 @@ type finder struct {
 
 func (f finder) fill(n *Neighbours, part, parts int) {
 	for node := f.placed * part / parts; node < f.placed*(part+1)/parts; node++ {
-		if node%64 == 0 && f.wanted.Stopped != nil && f.wanted.Stopped() {
+		if f.wanted.Stopped() {
 			return
 		}
 		list := n.lists[node*n.Width : node*n.Width : (node+1)*n.Width]
