@@ -72,7 +72,10 @@ func randomMatrix(random *rand.Rand, size int) [][]float64 {
 // variants can be raised through the environment for a longer hunt.
 func variants() uint64 {
 	count, _ := strconv.ParseUint(os.Getenv("L2GLS_TEST_VARIANTS"), 10, 64)
-	return max(count, 150)
+	if testing.Short() {
+		return max(count, 40)
+	}
+	return max(count, 200)
 }
 
 func TestSmallProblemsReachTheOptimum(t *testing.T) {

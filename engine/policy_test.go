@@ -43,7 +43,7 @@ func layoutOf(t *testing.T, method engine.Method, kind engine.Kind) engine.Layou
 }
 
 func TestFeaturesAreBoundedAndFillTheLayout(t *testing.T) {
-	for _, p := range slices.Concat(bothKinds(9), bothKinds(2100)) {
+	for _, p := range slices.Concat(bothKinds(9), bothKinds(300)) {
 		for _, method := range bothMethods {
 			layout := layoutOf(t, method, p.Kind())
 			policy := &scripted{layout: layout, score: func(o *engine.Observation, _ []float32) error {

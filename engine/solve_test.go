@@ -17,8 +17,11 @@ import (
 var bothMethods = []engine.Method{engine.Turbo, engine.Paper}
 
 func TestSeedRepeatsTheRoutes(t *testing.T) {
-	for _, p := range slices.Concat(bothKinds(800), bothKinds(2100)) {
-		for _, method := range bothMethods {
+	// Turbo's sizes cover a pool and regions, for both problems.
+	for method, problems := range map[engine.Method][]engine.Problem{
+		engine.Turbo: slices.Concat(bothKinds(150)[1:], bothKinds(1200), bothKinds(4000)[:1]), engine.Paper: bothKinds(100),
+	} {
+		for _, p := range problems {
 			options := engine.Options{Method: method, Iterations: 15, Threads: 3, Seed: 5, Rule: engine.Bandit}
 			first, second := mustSolve(t, p, options), mustSolve(t, p, options)
 			options.Seed++

@@ -61,7 +61,7 @@ func TestRunWritesThePageAndSolvesNothingTwice(t *testing.T) {
 		must(t, run(t.Context(), append(flags, more...), io.Discard))
 		return contentOf(t, filepath.Join(folder, "page.md")), strings.Count(contentOf(t, filepath.Join(folder, "cache.jsonl")), "\n")
 	}
-	const solvesPerInstance = 4 * 3 * 2 // classes, budgets, contenders
+	const solvesPerInstance = 4 * 4 * 2 // classes, budgets, contenders
 	page, solves := rerun()
 	if solves != 2*solvesPerInstance || strings.Contains(page, "stale") || !strings.Contains(page, "| CVRP100 | 20 | 2 | ") ||
 		!strings.HasPrefix(page, "Top\n") || !strings.HasSuffix(page, "End\n") {
