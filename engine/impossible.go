@@ -51,18 +51,18 @@ func (p *Problem) checkReach() error {
 	if p.MaxRouteLength == 0 {
 		return nil
 	}
-	out, back := p.leastCosts(false), p.leastCosts(true)
+	// Only a matrix or rounding can make a detour cheaper than the direct leg.
+	node, length := p.outOfReach(false)
+	if node >= 0 && (len(p.Matrix) > 0 || p.Rounding.isWhole() && p.Size() <= maxDetourNodes) {
+		node, length = p.outOfReach(true)
+	}
+	if node >= 0 {
+		return impossible("MaxRouteLength", node, fmt.Sprintf("a route to %q takes at least %s, service included, above the route length limit %s",
+			p.ID(node), number(length), number(p.MaxRouteLength)))
+	}
 	service := 0.0
 	for node := range p.Demands {
 		service += p.serviceTime(node)
-		length := out[node] + p.serviceTime(node)
-		if !p.Open {
-			length += back[node]
-		}
-		if tooLong(length, p.MaxRouteLength) {
-			return impossible("MaxRouteLength", node, fmt.Sprintf("a route to %q takes at least %s, service included, above the route length limit %s",
-				p.ID(node), number(length), number(p.MaxRouteLength)))
-		}
 	}
 	if p.Vehicles > 0 && tooLong(service, float64(p.Vehicles)*p.MaxRouteLength) {
 		return impossible("Vehicles", -1, fmt.Sprintf("the service times add up to %s, more than %d vehicle(s) can do in routes of length %s",
@@ -71,9 +71,26 @@ func (p *Problem) checkReach() error {
 	return nil
 }
 
-// leastCosts is the cost from the depot to each node, or back. A matrix can
-// make a detour cheaper than the direct leg, so it gets Dijkstra's algorithm.
-func (p *Problem) leastCosts(back bool) []float64 {
+// maxDetourNodes bounds the quadratic search for detours among points.
+const maxDetourNodes = 3000
+
+// outOfReach returns a node whose shortest route is too long and that length, or -1.
+func (p *Problem) outOfReach(detours bool) (node int, length float64) {
+	out, back := p.leastCosts(false, detours), p.leastCosts(true, detours)
+	for node := range out {
+		if length = out[node] + p.serviceTime(node); !p.Open {
+			length += back[node]
+		}
+		if tooLong(length, p.MaxRouteLength) {
+			return node, length
+		}
+	}
+	return -1, 0
+}
+
+// leastCosts is the cost from the depot to each node, or back: directly, or
+// with detours by Dijkstra's algorithm.
+func (p *Problem) leastCosts(back, detours bool) []float64 {
 	leg := p.Distance
 	if back {
 		leg = func(from, to int) float64 { return p.Distance(to, from) }
@@ -82,7 +99,10 @@ func (p *Problem) leastCosts(back bool) []float64 {
 	for node := range costs {
 		costs[node] = leg(p.Depot, node)
 	}
-	settled := make([]bool, len(p.Matrix))
+	if !detours {
+		return costs
+	}
+	settled := make([]bool, len(costs))
 	for range settled {
 		nearest := -1
 		for node, done := range settled {

@@ -44,27 +44,44 @@ func unitFor(value, limit float64) float64 {
 	return math.Pow10(int(math.Floor(math.Log10(limit / max(value, 1e-200)))))
 }
 
+// setUnit makes room for the longest leg, and for the length of a route that keeps its limit.
+func (s *scaled) setUnit(longest float64) {
+	p := s.problem
+	s.unit = unitFor(longest, float64(space.MaxLeg-1))
+	if p.MaxRouteLength > 0 {
+		whole := 2 * longest * float64(p.Size())
+		for node := range p.ServiceTimes {
+			whole += p.serviceTime(node)
+		}
+		s.unit = min(s.unit, unitFor(min(whole, p.MaxRouteLength), float64(space.NoRoad/2)))
+	}
+}
+
 func (s *scaled) whole(value float64) space.Cost {
 	return space.Cost(min(value*s.unit+0.5, float64(space.NoRoad)))
 }
 
 func (s *scaled) useMatrix() {
-	p, longest := s.problem, 0.0
+	p, longest, unusable := s.problem, 0.0, s.noRoad
+	if p.MaxRouteLength > 0 {
+		// No route can hold such a leg, and it would take digits from the others.
+		unusable = min(unusable, 2*p.MaxRouteLength+1)
+	}
 	for from, row := range p.Matrix {
 		for to, cost := range row {
-			if cost > longest && cost < s.noRoad && from != to {
+			if cost > longest && cost < unusable && from != to {
 				longest = cost
 			}
 		}
 	}
 	s.graph.Symmetric = isSymmetric(p.Matrix)
-	s.unit = unitFor(max(longest, p.Rounding.apply(longest)), float64(space.MaxLeg-1))
+	s.setUnit(max(longest, p.Rounding.apply(longest)))
 	s.graph.Leg = func(from, to space.Node) space.Cost {
 		if from == to {
 			return 0
 		}
 		cost := p.Matrix[s.original[from]][s.original[to]]
-		if cost >= s.noRoad {
+		if cost >= unusable {
 			return space.NoRoad
 		}
 		return s.whole(p.Rounding.apply(cost))
@@ -112,7 +129,7 @@ func (s *scaled) usePoints() {
 	if p.Rounding.isWhole() || p.Metric == TSPLIBGeo {
 		longest += 2
 	}
-	s.unit = unitFor(longest, float64(space.MaxLeg-1))
+	s.setUnit(longest)
 	switch {
 	case p.Metric == GreatCircle:
 		g.Leg = func(from, to space.Node) space.Cost {

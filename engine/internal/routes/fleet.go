@@ -39,7 +39,7 @@ func (in *Instance) Mend(plan Plan) Plan {
 }
 
 // fitFleet dissolves the lightest routes until there are vehicles for all. Each
-// of their customers joins the route with most room, even if that overloads it.
+// of their customers, the largest first, joins the route with most room, even if that overloads it.
 func (in *Instance) fitFleet(plan Plan) Plan {
 	if in.Vehicles == 0 || len(plan) <= in.Vehicles {
 		return plan
@@ -60,11 +60,14 @@ func (in *Instance) fitFleet(plan Plan) Plan {
 	}
 	slices.SortFunc(routes, byLoad)
 	dissolved, kept := routes[:len(plan)-in.Vehicles], routes[len(plan)-in.Vehicles:]
+	var homeless []node
 	for _, route := range dissolved {
-		for _, v := range route.customers {
-			kept[0] = loaded{append(kept[0].customers, v), kept[0].load + in.Demand[v]}
-			siftDown(kept, byLoad)
-		}
+		homeless = append(homeless, route.customers...)
+	}
+	slices.SortFunc(homeless, func(a, b node) int { return cmp.Compare(in.Demand[b], in.Demand[a]) })
+	for _, v := range homeless {
+		kept[0] = loaded{append(kept[0].customers, v), kept[0].load + in.Demand[v]}
+		siftDown(kept, byLoad)
 	}
 	plan = plan[:0]
 	for _, route := range kept {

@@ -33,7 +33,8 @@ type placer struct {
 func (p *placer) fine(at *stop) cost {
 	r := &p.routes[at.route&placeMask]
 	over := float64(max(r.load-p.spare, 0))
-	return min(cost(r.price*over*(1+over*p.steepness)), maxFine) - r.fine
+	// A product beyond int64 converts to an extreme value, which is large when unsigned.
+	return cost(min(uint64(cost(r.price*over*(1+over*p.steepness))), maxFine)) - r.fine
 }
 
 // cheapestPlace returns the stop after which v adds the least cost and fine.

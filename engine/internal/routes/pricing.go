@@ -45,6 +45,10 @@ func (a *annealer) adjustPrices(wantBroken float64, work int64) cost {
 		searched = float64(len(a.focus))
 	}
 	step := min(mostStep, float64(work)/(priceTime*searched))
+	if a.best.cost == NoCost {
+		// Until something is feasible, nothing else matters.
+		step = min(mostStep, 4*step)
+	}
 	shared := (1 - ownShare) * 0.3 * max(-0.3, min(1, float64(a.broken)/routes/want-1))
 	up, down := math.Exp(step*(shared+ownShare*(1-want))), math.Exp(step*(shared-ownShare*want))
 	for i := range a.slots() {

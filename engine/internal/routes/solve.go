@@ -32,14 +32,7 @@ func annealing(start, end int64, timePerCustomer float64) cooling {
 // Solve returns the best feasible plan that the team finds, or nil. initial may be nil.
 func Solve(team *guide.Team, in *Instance, initial Plan) Plan {
 	threads, customers := len(team.Pilots), int(in.Depot())
-	plan := initial
-	if plan == nil {
-		stopped := team.Lead().Budget.HaltsStartOf(customers)
-		if plan = savingsPlan(in, threads, stopped); stopped() && 2*len(plan) > customers {
-			plan = in.Pack(space.Identity(customers))
-		}
-	}
-	plan = in.Mend(plan)
+	plan := firstPlan(team, in, initial)
 	record := &record{team: team, cost: NoCost}
 	if total, feasible := in.planCost(plan); feasible {
 		record.offer(total, func() Plan { return append(Plan(nil), plan...) })
@@ -54,6 +47,27 @@ func Solve(team *guide.Team, in *Instance, initial Plan) Plan {
 		newRegional(record, workers, in, plan).anneal()
 	}
 	return record.plan
+}
+
+// firstPlan is the savings plan, or initial if that is better. The search takes
+// its scales from this plan, so a poor one would mislead it throughout.
+func firstPlan(team *guide.Team, in *Instance, initial Plan) Plan {
+	customers := int(in.Depot())
+	stopped := team.Lead().Budget.HaltsStartOf(customers)
+	plan := savingsPlan(in, len(team.Pilots), stopped)
+	if stopped() && 2*len(plan) > customers {
+		plan = in.Pack(space.Identity(customers))
+	}
+	if plan = in.Mend(plan); initial == nil {
+		return plan
+	}
+	initial = in.Mend(initial)
+	ours, oursFeasible := in.planCost(plan)
+	given, givenFeasible := in.planCost(initial)
+	if oursFeasible == givenFeasible && given <= ours || givenFeasible && !oursFeasible {
+		return initial
+	}
+	return plan
 }
 
 // record is the best feasible plan so far.

@@ -23,13 +23,15 @@ const (
 // into stretches, each for one worker, who splits it into compact regions and
 // solves each as a small TSP in which the rest of the tour is tied edges.
 func improveByRegions(team *guide.Team, in *Instance, order []node) []node {
-	lead, n, threads := team.Lead(), len(order), len(team.Pilots)
+	lead, n := team.Lead(), len(order)
+	// More workers would only make the regions too small.
+	threads := min(len(team.Pilots), n/leastRegion)
 	var length atomic.Int64
 	length.Store(in.length(order))
 	in.near = nil
 	position := make([]node, n)
 	workers := make([]*regionWorker, threads)
-	for i, pilot := range team.Pilots {
+	for i, pilot := range team.Pilots[:threads] {
 		workers[i] = &regionWorker{in: in, position: position, length: &length, search: newSearch(guide.NewTeam(pilot))}
 	}
 	// Only the lead may report, as it runs on the caller's goroutine.
@@ -44,7 +46,7 @@ func improveByRegions(team *guide.Team, in *Instance, order []node) []node {
 		rotate(order, lead.Random.Below(n))
 		start := lead.Now()
 		team.Run(func(index int) {
-			for i := range each {
+			for i := 0; i < each && index < threads; i++ {
 				k, stretches := index*each+i, threads*each
 				workers[index].improveStretch(order[k*n/stretches:(k+1)*n/stretches], size, start+duration*int64(i+1)/int64(each))
 			}
