@@ -47,6 +47,9 @@ linters:
     rules:
       - path: _test\.go$
         linters: [forbidigo, gocognit]
+      # Column names in many languages.
+      - path: formats/column_names\.go$
+        linters: [misspell]
 
 formatters:
   enable:

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"slices"
 
 	"github.com/l2gls/l2gls/engine/internal/space"
 )
@@ -25,7 +26,7 @@ func scale(p *Problem, last int) *scaled {
 	s.original = space.Identity(p.Size())
 	others := s.original
 	if last >= 0 {
-		others = append(s.original[:last], s.original[last+1:]...)
+		others = slices.Delete(others, last, last+1)
 		s.original[len(others)] = space.Node(last)
 	}
 	if len(p.Matrix) > 0 {

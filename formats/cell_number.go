@@ -120,7 +120,7 @@ func parseGroupedCell(cell string) (n cellNumber, ok bool) {
 		return n, false
 	}
 	whole, group, mark, fraction := match[1], match[2], match[3], match[4]
-	if mark == "" && strings.Contains(".,", group) && strings.Count(whole, group) == 1 {
+	if mark == "" && (group == "" || group == "." || group == ",") && strings.Count(whole, group) == 1 {
 		// In 1.234,567 the last group is the fraction.
 		whole, mark, fraction = whole[:len(whole)-4], group, whole[len(whole)-3:]
 		if at := strings.IndexAny(whole, ".,' "); at >= 0 && strings.LastIndexAny(whole, ".,' ") == len(whole)-4 {

@@ -120,7 +120,8 @@ func (s *csvScanner) next() (cell string, more bool) {
 		return "", false
 	}
 	if !quoted {
-		for end = 0; !s.endsCell(s.rest[end:]); end++ {
+		for end = 0; !s.endsCell(s.rest[end:]); {
+			end++
 		}
 		cell = s.rest[:end]
 	}

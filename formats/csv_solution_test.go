@@ -31,7 +31,7 @@ func TestRouteSheet(t *testing.T) {
 }
 
 func TestFormulasStayText(t *testing.T) {
-	for cell, want := range map[string]string{"@a": "'@a", " +1": "' +1", "-2": "'-2", "a;=b": "a;'=b", "\t=a": "'\t'=a", "a-b": "a-b"} {
+	for cell, want := range map[string]string{"@a": "'@a", " +1": "' +1", "-2": "'-2", "a;=b": "a;'=b", "\t=a": "'\t'=a", "a-b": "a-b"} { //nolint:gocritic // the leading space is the case
 		assertEqual(t, asText(cell), want)
 	}
 }

@@ -1,7 +1,5 @@
 package routes
 
-import ()
-
 // ruinSize sets how much a ruin removes, as in Christiaens and Vanden Berghe's
 // slack induction by string removals.
 type ruinSize struct {

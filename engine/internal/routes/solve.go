@@ -10,9 +10,10 @@ import (
 const (
 	// An anneal cools from hot to cold, in mean edges. It starts that hot only if
 	// it has hotTime for each customer; with less, it could not rebuild what melts.
-	hot, cold   = 3.5, 0.09
+	hot, cold = 3.5, 0.09
+	hotTime   = 4e5
+	// quenchShare is the last part of an anneal, which settles the details.
 	quenchShare = 0.12
-	hotTime     = 4e5
 
 	// A pool's size is the root of the time for each customer over memberTime. A
 	// pool below leastPool does worse than one long anneal.
