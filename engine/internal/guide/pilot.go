@@ -72,13 +72,14 @@ func NewPilot(budget *Budget, random rng.Source, chooser Chooser, actions int) *
 
 // Step takes one action, and first chooses anew if the last choice has run out.
 func (p *Pilot) Step(s Search) {
-	if p.open && !s.Allows(p.choice.Action) {
-		p.Settle()
+	action, standing := p.standingAction(s)
+	if !standing {
+		if p.Settle(); !p.choose(s) {
+			return
+		}
+		action = p.choice.Action
 	}
-	if !p.open && !p.choose(s) {
-		return
-	}
-	outcome := s.Act(p.choice.Action)
+	outcome := s.Act(action)
 	if p.Hold == 0 {
 		p.work += Burst
 	} else {
@@ -90,6 +91,21 @@ func (p *Pilot) Step(s Search) {
 	if outcome.Work >= p.Hold {
 		p.Settle()
 	}
+}
+
+// standingAction returns the present choice. If the search has moved on to other
+// actions in mid-burst, an earlier choice among those stands in: on a tiny
+// problem that happens so often that asking each time would dominate.
+func (p *Pilot) standingAction(s Search) (action int, standing bool) {
+	if !p.open || s.Allows(p.choice.Action) {
+		return p.choice.Action, p.open
+	}
+	for _, past := range &p.History {
+		if p.choice.Outcome.Work < Burst && past.Effect != 0 && s.Allows(past.Action) {
+			return past.Action, true
+		}
+	}
+	return 0, false
 }
 
 func (p *Pilot) choose(s Search) bool {

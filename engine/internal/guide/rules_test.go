@@ -45,3 +45,27 @@ func TestRules(t *testing.T) {
 		}
 	}
 }
+
+// seesaw allows only action 0 and only action 1 in turn.
+type seesaw struct {
+	turn  int
+	wrong bool
+}
+
+func (s *seesaw) Allows(action int) bool { return action == s.turn }
+func (s *seesaw) Scheduled() int         { return s.turn }
+func (*seesaw) Observe(*View)            {}
+func (s *seesaw) Act(action int) Outcome {
+	s.wrong, s.turn = s.wrong || action != s.turn, 1-s.turn
+	return Outcome{Work: Burst / 100}
+}
+
+func TestChangingStagesDoNotMultiplyChoices(t *testing.T) {
+	pilot, search := NewPilot(&Budget{Work: 100 * Burst}, rng.New(1, 0), Fixed{}, 2), &seesaw{}
+	for pilot.Running() {
+		pilot.Step(search)
+	}
+	if pilot.Calls > 120 || search.wrong {
+		t.Errorf("%d choices in 100 bursts; a disallowed action was taken: %v", pilot.Calls, search.wrong)
+	}
+}
