@@ -54,6 +54,8 @@ while IFS='|' read -r module top folder; do
 done <<<"$packages"
 
 cp -R LICENSE README.md docs examples "$root/"
+mkdir "$root/models"
+cp models/README.md "$root/models/"
 tar -czf "$stage/archive" -C "$stage" "$name"
 mv "$stage/archive" "dist/$name.tar.gz"
 (cd dist && { sha256sum "$name.tar.gz" 2>/dev/null || shasum -a 256 "$name.tar.gz"; } >"$name.tar.gz.sha256")
