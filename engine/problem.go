@@ -99,3 +99,11 @@ func (p *Problem) serviceTime(node int) float64 {
 	}
 	return p.ServiceTimes[node]
 }
+
+func (p *Problem) totalDemand() float64 {
+	total := 0.0
+	for _, demand := range p.Demands {
+		total += demand
+	}
+	return total
+}

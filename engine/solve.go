@@ -186,11 +186,7 @@ func (p *Problem) limits() string {
 	if p.Kind() == TSP {
 		return ""
 	}
-	total := 0.0
-	for _, demand := range p.Demands {
-		total += demand
-	}
-	parts := []string{"total demand " + number(total), "capacity " + number(p.Capacity)}
+	parts := []string{"total demand " + number(p.totalDemand()), "capacity " + number(p.Capacity)}
 	if p.Vehicles > 0 {
 		parts = append(parts, fmt.Sprintf("%d vehicle(s)", p.Vehicles))
 	}

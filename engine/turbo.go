@@ -34,13 +34,9 @@ func (s *scaled) routesInstance() *routes.Instance {
 	if p.Open {
 		s.graph.Free, s.graph.PaidExit, s.graph.Symmetric = 1, true, false
 	}
-	total := 0.0
-	for _, demand := range p.Demands {
-		total += demand
-	}
 	// A capacity that can never bind would waste the digits that the demands need.
 	capacity := p.Capacity
-	if total > 0 {
+	if total := p.totalDemand(); total > 0 {
 		capacity = min(capacity, 2*total)
 	}
 	unit := unitFor(capacity, maxCapacity)

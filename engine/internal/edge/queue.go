@@ -1,10 +1,6 @@
 package edge
 
-import (
-	"slices"
-
-	"github.com/l2gls/l2gls/engine/internal/space"
-)
+import "github.com/l2gls/l2gls/engine/internal/space"
 
 // Queue is a first-in, first-out set of nodes. It never allocates after Reset.
 type Queue struct {
@@ -15,8 +11,8 @@ type Queue struct {
 
 // Reset empties the queue and sizes it for a graph, reusing its memory.
 func (q *Queue) Reset(nodes int) {
-	q.ring = slices.Grow(q.ring[:0], nodes)[:nodes]
-	q.queued = slices.Grow(q.queued[:0], nodes)[:nodes]
+	q.ring = space.Resized(q.ring, nodes)
+	q.queued = space.Resized(q.queued, nodes)
 	clear(q.queued)
 	q.head, q.length = 0, 0
 }

@@ -1,10 +1,6 @@
 package edge
 
-import (
-	"slices"
-
-	"github.com/l2gls/l2gls/engine/internal/space"
-)
+import "github.com/l2gls/l2gls/engine/internal/space"
 
 // Utility is the paper's rule for which edge to penalise: cost / (1 + penalty).
 func Utility(cost space.Cost, penalty int32) float32 { return float32(cost) / float32(1+penalty) }
@@ -17,7 +13,7 @@ type Ranking struct {
 
 // Reset gives all nodes a utility of 0, reusing the tree's memory.
 func (r *Ranking) Reset(nodes int) {
-	r.tree = slices.Grow(r.tree[:0], 2*nodes)[:2*nodes]
+	r.tree = space.Resized(r.tree, 2*nodes)
 	clear(r.tree)
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/l2gls/l2gls/engine/internal/rng"
+	"github.com/l2gls/l2gls/engine/internal/space"
 )
 
 // Counted work, in nominal nanoseconds.
@@ -48,7 +49,7 @@ func (a *annealer) open(in *Instance, plan Plan, slots int) {
 	a.openingCost = a.cost
 	a.quick = in.Graph.IsCached() && in.MaxLength == 0 && len(a.stops) <= quickStops
 	a.meanRouteSize = float64(a.depot) / float64(len(plan))
-	a.reach, a.focus = resized(a.reach, int(a.depot)), a.focus[:0]
+	a.reach, a.focus = space.Resized(a.reach, int(a.depot)), a.focus[:0]
 	for v := range a.depot {
 		if a.reach[v] = 0; len(in.near.Of(v)) > 0 {
 			a.reach[v] = in.near.Of(v)[min(reachRank, len(in.near.Of(v))-1)].Cost()

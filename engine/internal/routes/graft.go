@@ -1,5 +1,7 @@
 package routes
 
+import "github.com/l2gls/l2gls/engine/internal/space"
+
 const (
 	// A graft takes up to mostGrafted routes, and up to half of them all; half as
 	// many again if that fits better.
@@ -25,7 +27,7 @@ type grafter struct {
 }
 
 func (g *grafter) index(routeOf []int32, of *linked, depot node) []int32 {
-	routeOf = resized(routeOf, int(depot))
+	routeOf = space.Resized(routeOf, int(depot))
 	for r, first := range of.next[depot:] {
 		for v := first; v < depot; v = of.next[v] {
 			routeOf[v] = int32(r)
@@ -38,7 +40,7 @@ func (g *grafter) index(routeOf []int32, of *linked, depot node) []int32 {
 func (w *worker) graft(a, b *linked) {
 	g, depot, slots := &w.grafter, w.depot, int(w.slots())
 	g.routeInA, g.routeInB = g.index(g.routeInA, a, depot), g.index(g.routeInB, b, depot)
-	g.sizes, g.covered, g.taken, g.pull = resized(g.sizes, slots), resized(g.covered, slots), resized(g.taken, slots), resized(g.pull, slots)
+	g.sizes, g.covered, g.taken, g.pull = space.Resized(g.sizes, slots), space.Resized(g.covered, slots), space.Resized(g.taken, slots), space.Resized(g.pull, slots)
 	clear(g.sizes)
 	for _, r := range g.routeInA {
 		g.sizes[r]++
@@ -123,7 +125,7 @@ func (g *grafter) mostPulled() int32 {
 // assemble gives each grafted route the place of the most covered route of A.
 // That route's other customers go missing.
 func (g *grafter) assemble(a, b *linked, depot node) {
-	next := resized(g.child.next, len(a.next))
+	next := space.Resized(g.child.next, len(a.next))
 	g.child.next, g.missing = next, g.missing[:0]
 	for r := range g.pull {
 		head := depot + node(r)

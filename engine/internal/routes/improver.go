@@ -37,9 +37,9 @@ type Improver struct {
 // Start attaches the improver to a loaded solution, with no penalties.
 func (m *Improver) Start(s *Solution) {
 	size := len(s.stops)
-	m.solution, m.prefixes, m.empty = s, resized(m.prefixes, size), space.None
-	m.seen, m.seenLoad = resized(m.seen, size), resized(m.seenLoad, int(s.slots()))
-	m.outPenalty = resized(m.outPenalty, size)
+	m.solution, m.prefixes, m.empty = s, space.Resized(m.prefixes, size), space.None
+	m.seen, m.seenLoad = space.Resized(m.seen, size), space.Resized(m.seenLoad, int(s.slots()))
+	m.outPenalty = space.Resized(m.outPenalty, size)
 	clear(m.seenLoad)
 	m.penalties.Reset(s.in.Graph.Size)
 	m.ranking.Reset(size)

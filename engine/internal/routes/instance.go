@@ -39,9 +39,6 @@ const maxCached = 2500
 // Depot is the last node.
 func (in *Instance) Depot() space.Node { return node(in.Graph.Size - 1) }
 
-// Near returns the candidates of a node, once Prepare was called.
-func (in *Instance) Near(v space.Node) []space.Neighbour { return in.near.Of(v) }
-
 // Prepare caches the costs in buffer, which it returns, and finds the candidate
 // lists. The depot is in them only if it is a stop of a single tour like any other.
 func (in *Instance) Prepare(buffer []space.Cost, depotIsStop bool, stopped func() bool) []space.Cost {

@@ -1,6 +1,9 @@
 package routes
 
-import "github.com/l2gls/l2gls/engine/internal/rng"
+import (
+	"github.com/l2gls/l2gls/engine/internal/rng"
+	"github.com/l2gls/l2gls/engine/internal/space"
+)
 
 // blinkChance is how often a customer passes over its cheapest place.
 const blinkChance = 0.003
@@ -34,7 +37,7 @@ func (a *annealer) orderRemoved() {
 	if pick < 4 {
 		return
 	}
-	keys := resized(a.keys, len(removed))
+	keys := space.Resized(a.keys, len(removed))
 	for i, v := range removed {
 		var key int64
 		switch {

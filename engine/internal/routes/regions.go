@@ -98,7 +98,7 @@ func (r *regional) pass(schedule cooling, end int64) {
 	count := regionCount(int(r.in.Depot()), len(r.plan), threads)
 	r.groups = space.Split(r.in.Graph, &lead.Random, r.items, count, r.groups[:0])
 	lead.Charge(int64(len(r.plan)) * splitWork)
-	r.results = resized(r.results, len(r.groups))
+	r.results = space.Resized(r.results, len(r.groups))
 	// All regions of a pass cool alike, whenever their turn comes.
 	from, to := schedule.at(lead.Now()), schedule.at(end)
 	r.followProgress()

@@ -1,6 +1,9 @@
 package routes
 
-import "github.com/l2gls/l2gls/engine/internal/edge"
+import (
+	"github.com/l2gls/l2gls/engine/internal/edge"
+	"github.com/l2gls/l2gls/engine/internal/space"
+)
 
 // linked is a solution as the next of each stop.
 type linked struct {
@@ -37,7 +40,7 @@ type snapshot struct {
 }
 
 func (p *snapshot) reset(stops int) {
-	p.next, p.cost = resized(p.next, stops), NoCost
+	p.next, p.cost = space.Resized(p.next, stops), NoCost
 	p.stale.Reset(stops)
 }
 

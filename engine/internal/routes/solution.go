@@ -2,7 +2,6 @@ package routes
 
 import (
 	"math"
-	"slices"
 
 	"github.com/l2gls/l2gls/engine/internal/edge"
 	"github.com/l2gls/l2gls/engine/internal/space"
@@ -70,13 +69,11 @@ type Solution struct {
 // NoCost is the cost of a solution that does not exist.
 const NoCost space.Cost = math.MaxInt64
 
-func resized[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n] }
-
 // Reset empties the solution and makes room for so many routes.
 func (s *Solution) Reset(in *Instance, slots int) {
 	s.in, s.depot, s.totals = in, in.Depot(), totals{}
 	size := int(s.depot) + slots
-	s.stops, s.routes = resized(s.stops, max(size, quickStops))[:size], resized(s.routes, max(slots, quickStops)+1)[:slots+1]
+	s.stops, s.routes = space.Resized(s.stops, max(size, quickStops))[:size], space.Resized(s.routes, max(slots, quickStops)+1)[:slots+1]
 	for r := range s.routes {
 		s.routes[r] = route{price: s.routes[r].price}
 	}

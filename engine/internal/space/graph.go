@@ -1,7 +1,10 @@
 // Package space gives the search its costs, and tells which nodes lie near each other.
 package space
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 type (
 	// Node is an index into a Graph.
@@ -151,6 +154,9 @@ func Identity(n int) []Node {
 	}
 	return nodes
 }
+
+// Resized returns a slice of length n with whatever contents, reusing memory.
+func Resized[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n] }
 
 // Filled returns n copies of a value.
 func Filled[T any](n int, value T) []T {

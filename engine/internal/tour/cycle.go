@@ -1,6 +1,6 @@
 package tour
 
-import "slices"
+import "github.com/l2gls/l2gls/engine/internal/space"
 
 // cycle is a tour as an array, with the position of each node.
 type cycle struct {
@@ -11,14 +11,11 @@ type cycle struct {
 // set copies an order, reusing the cycle's memory.
 func (c *cycle) set(order []node, length cost) {
 	c.order, c.length = append(c.order[:0], order...), length
-	c.position = resized(c.position, len(order))
+	c.position = space.Resized(c.position, len(order))
 	for i, v := range order {
 		c.position[v] = node(i)
 	}
 }
-
-// resized returns a slice of length n with whatever contents, reusing memory.
-func resized[T any](items []T, n int) []T { return slices.Grow(items[:0], n)[:n] }
 
 func (c *cycle) next(v node) node {
 	i := int(c.position[v]) + 1

@@ -26,7 +26,7 @@ const fewEnds = 24
 func (g *greedy) build(in *Instance, random *rng.Source, noise float64, stopped func() bool, order []node) []node {
 	n := in.Graph.Size
 	g.in, g.paths = in, n
-	g.links, g.far, g.ends = resized(g.links, n), resized(g.far, n), resized(g.ends, n)
+	g.links, g.far, g.ends = space.Resized(g.links, n), space.Resized(g.far, n), space.Resized(g.ends, n)
 	for v := range node(n) {
 		g.links[v], g.far[v], g.ends[v] = [2]node{space.None, space.None}, v, v
 	}
@@ -42,7 +42,7 @@ func (g *greedy) build(in *Instance, random *rng.Source, noise float64, stopped 
 		if stopped() {
 			break
 		}
-		g.spare = resized(g.spare, len(g.keys))
+		g.spare = space.Resized(g.spare, len(g.keys))
 		space.SortByHighHalf(g.keys, g.spare)
 		for _, key := range g.keys {
 			if pair := g.pairs[uint32(key)]; g.canJoin(pair[0], pair[1]) {

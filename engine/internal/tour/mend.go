@@ -66,7 +66,7 @@ func (c *child) subtourOf(v node) int32 {
 
 // labelSubtours returns the number of subtours.
 func (c *child) labelSubtours() int {
-	c.subtour, c.sizes = resized(c.subtour, len(c.cuts)), c.sizes[:0]
+	c.subtour, c.sizes = space.Resized(c.subtour, len(c.cuts)), c.sizes[:0]
 	for segment := range c.subtour {
 		c.subtour[segment] = -1
 	}

@@ -40,7 +40,7 @@ func (w *walker) start(in *Instance, order []node) {
 	n := len(order)
 	w.in, w.lambda = in, 0
 	w.set(order, in.length(order))
-	w.bestLinks, w.bestLength = resized(w.bestLinks, n), w.length+1
+	w.bestLinks, w.bestLength = space.Resized(w.bestLinks, n), w.length+1
 	w.penalties.Reset(n)
 	w.ranking.Reset(n)
 	w.active.Reset(n)
