@@ -27,12 +27,13 @@ type chooser struct {
 
 // Choose implements guide.Chooser.
 func (c *chooser) Choose(pilot *guide.Pilot, search guide.Search, choice *guide.Choice) (int, error) {
-	c.step.Allowed = gather(c.step.Allowed[:0], choice.Allowed, c.binding.actions)
+	c.offer(choice)
 	if c.scorer == nil {
 		return c.rule.Choose(pilot, search, choice)
 	}
-	// A policy older than the actions on offer leaves them to the schedule.
-	if !slices.Contains(c.step.Allowed, true) {
+	// A policy that lacks the actions on offer leaves them to the schedule.
+	hasAction := slices.Contains(c.step.Allowed, true)
+	if !hasAction && !slices.Contains(c.step.Turned, true) {
 		return choice.Scheduled, nil
 	}
 	start := time.Now()
@@ -46,8 +47,24 @@ func (c *chooser) Choose(pilot *guide.Pilot, search guide.Search, choice *guide.
 		if value := float64(logit); math.IsNaN(value) || math.IsInf(value, 0) {
 			return 0, fmt.Errorf("%w: its score for action %q is %v", ErrPolicy, c.binding.full.Actions[c.binding.actions[i]], logit)
 		}
+		if c.step.Turned[i] {
+			choice.Dials[c.binding.actions[i]-len(choice.Allowed)] = float64(max(-1, min(1, logit)))
+		}
+	}
+	if !hasAction {
+		return choice.Scheduled, nil
 	}
 	return c.binding.actions[guide.Sample(&pilot.Random, c.logits, c.step.Allowed)], nil
+}
+
+// offer marks the policy's actions that are allowed, and its dials that are read.
+func (c *chooser) offer(choice *guide.Choice) {
+	step := &c.step
+	step.Allowed, step.Turned = step.Allowed[:0], step.Turned[:0]
+	for _, index := range c.binding.actions {
+		dial := index - len(choice.Allowed)
+		step.Allowed, step.Turned = append(step.Allowed, dial < 0 && choice.Allowed[index]), append(step.Turned, dial >= 0 && choice.Read[dial])
+	}
 }
 
 // observe computes all features, and picks out those that the policy names.
@@ -56,7 +73,7 @@ func (c *chooser) observe(pilot *guide.Pilot, search guide.Search) {
 	view.Nodes, view.Context = view.Nodes[:0], view.Context[:0]
 	search.Observe(view)
 	for _, past := range &pilot.History {
-		for action := range full.Actions {
+		for action := range c.binding.catalog.Actions {
 			view.Context = append(view.Context, guide.Flag(past.Action == action && past.Effect != 0))
 		}
 		view.Context = append(view.Context, past.Effect)

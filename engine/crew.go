@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/l2gls/l2gls/engine/internal/guide"
 	"github.com/l2gls/l2gls/engine/internal/rng"
@@ -39,7 +40,7 @@ func newCrew(kind Kind, options *Options) (*crew, error) {
 
 // hire sets up the workers. unit is the scaled cost that stands for 1.
 func (c *crew) hire(options *Options, budget *guide.Budget, unit float64) error {
-	actions := len(c.binding.full.Actions)
+	catalog := c.binding.catalog
 	for worker := range options.Threads {
 		ch := &chooser{binding: c.binding, onStep: options.OnStep, unit: unit, step: Step{Worker: worker}}
 		switch {
@@ -52,11 +53,11 @@ func (c *crew) hire(options *Options, budget *guide.Budget, unit float64) error 
 		case options.Rule == Random:
 			ch.rule = guide.Random{}
 		case options.Rule == Bandit:
-			ch.rule = guide.NewBandit(actions)
+			ch.rule = guide.NewBandit(catalog)
 		default:
 			ch.rule = guide.Fixed{}
 		}
-		pilot := guide.NewPilot(budget, rng.New(options.Seed, uint64(worker)), ch, actions)
+		pilot := guide.NewPilot(budget, rng.New(options.Seed, uint64(worker)), ch, catalog)
 		pilot.Hold *= int64(max(1, options.BurstsPerChoice))
 		if options.Method == Paper {
 			pilot.Hold, pilot.Exploration = 0, cmp.Or(options.Paper.Exploration, paperExploration)
@@ -84,7 +85,7 @@ func (c *crew) dismiss() error {
 
 func (c *crew) report() PolicyReport {
 	report := PolicyReport{Backend: c.info.Backend, Model: c.info.Model, Hash: c.info.Hash}
-	for _, name := range c.binding.full.Actions {
+	for _, name := range c.binding.catalog.Actions {
 		report.Actions = append(report.Actions, ActionUse{Name: name, Counts: make([]int, guide.Periods)})
 	}
 	for worker, pilot := range c.pilots {
@@ -96,7 +97,24 @@ func (c *crew) report() PolicyReport {
 			}
 		}
 	}
+	for dial, name := range c.binding.catalog.Dials {
+		report.Dials = append(report.Dials, c.dialUse(dial, name))
+	}
 	return report
+}
+
+func (c *crew) dialUse(dial int, name string) DialUse {
+	use := DialUse{Name: name}
+	for period := range guide.Periods {
+		var turns guide.Turns
+		for _, pilot := range c.pilots {
+			turns.Add(pilot.Turns[dial][period])
+		}
+		// Three decimals keep a stored report small.
+		mean := math.Round(1000*turns.Sum/float64(max(1, turns.Count))) / 1000
+		use.Counts, use.Means = append(use.Counts, turns.Count), append(use.Means, mean)
+	}
+	return use
 }
 
 func (c *crew) iterations() int {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/l2gls/l2gls/engine/internal/guide"
 	"github.com/l2gls/l2gls/engine/internal/paper"
@@ -16,10 +17,10 @@ const turboHistory, paperHistory = 1, 6
 
 // DefaultLayout is the layout with every feature and action that the method
 // has for the kind of problem. history is the number of past actions that the
-// policy sees, from 1 to 16; 0 means the method's default.
+// policy sees, from 1 to 16; 0 means the method's default. It has no
+// dials: see [Layout.WithDials].
 func DefaultLayout(method Method, kind Kind, history int) (Layout, error) {
 	method = cmp.Or(method, Turbo)
-	var catalog guide.Catalog
 	switch {
 	case method != Turbo && method != Paper:
 		return Layout{}, fmt.Errorf("unknown method %q; use turbo or paper", method)
@@ -28,12 +29,9 @@ func DefaultLayout(method Method, kind Kind, history int) (Layout, error) {
 	case history < 0 || history > guide.MaxHistory:
 		return Layout{}, fmt.Errorf("a history of %d actions is not between 1 and %d", history, guide.MaxHistory)
 	case method == Paper:
-		catalog, history = paper.Catalog(), cmp.Or(history, paperHistory)
-	case kind == TSP:
-		catalog = tour.Catalog()
-	default:
-		catalog = routes.Catalog()
+		history = cmp.Or(history, paperHistory)
 	}
+	catalog := catalogOf(method, kind)
 	layout := Layout{method, kind, slices.Clone(catalog.NodeFeatures), slices.Clone(catalog.ContextFeatures), catalog.Actions}
 	for age := range cmp.Or(history, turboHistory) {
 		for _, action := range catalog.Actions {
@@ -43,6 +41,34 @@ func DefaultLayout(method Method, kind Kind, history int) (Layout, error) {
 	}
 	return layout, nil
 }
+
+func catalogOf(method Method, kind Kind) guide.Catalog {
+	switch {
+	case method == Paper:
+		return paper.Catalog()
+	case kind == TSP:
+		return tour.Catalog()
+	}
+	return routes.Catalog()
+}
+
+// WithDials returns the layout with all dials of its method and kind among its
+// Actions. Those that it lacked come last.
+func (l Layout) WithDials() Layout {
+	l.Actions = slices.Clone(l.Actions)
+	for _, dial := range catalogOf(l.Method, l.Kind).Dials {
+		if !slices.Contains(l.Actions, dial) {
+			l.Actions = append(l.Actions, dial)
+		}
+	}
+	return l
+}
+
+// IsDial reports whether a name in [Layout.Actions] is that of a dial: a
+// setting of the search, such as its temperature, that applies to whichever
+// action is chosen. A policy's score for a dial is no logit but its position,
+// from -1 to 1; the Fixed rule's is 0.
+func IsDial(name string) bool { return strings.HasPrefix(name, guide.DialPrefix) }
 
 // Validate returns an [ErrPolicy] that names the first feature or action that
 // the engine does not know.
@@ -54,8 +80,9 @@ func (l Layout) Validate() error {
 // binding gives the engine's own index for each name of a layout.
 type binding struct {
 	nodes, context, actions []int
-	// full is the layout that the indexes refer to.
-	full Layout
+	// full is the layout that the indexes refer to. Its actions are the catalog's, and then its dials.
+	full    Layout
+	catalog guide.Catalog
 }
 
 func (l Layout) bind() (*binding, error) {
@@ -66,7 +93,8 @@ func (l Layout) bind() (*binding, error) {
 	if len(l.Actions) == 0 {
 		return nil, fmt.Errorf("%w: it has no actions", ErrPolicy)
 	}
-	b := &binding{full: full}
+	full = full.WithDials()
+	b := &binding{full: full, catalog: catalogOf(full.Method, full.Kind)}
 	for _, list := range []struct {
 		noun         string
 		names, known []string

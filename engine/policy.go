@@ -12,6 +12,7 @@ type Policy interface {
 type Scorer interface {
 	// Score writes one logit for each of the policy's actions. The engine
 	// samples from their softmax over the actions allowed at that moment.
+	// For a dial it writes a position instead: see [IsDial].
 	// The number of nodes stays the same throughout most solves.
 	Score(observation *Observation, logits []float32) error
 	Close() error
@@ -35,7 +36,8 @@ type Layout struct {
 	Kind            Kind
 	NodeFeatures    []string
 	ContextFeatures []string
-	Actions         []string
+	// Actions may include dials. Those that it lacks stay at 0.
+	Actions []string
 }
 
 // Observation is what a policy sees of the search. The engine reuses its slices.
@@ -55,7 +57,9 @@ type Step struct {
 	Observation Observation
 	// Allowed tells which actions could be chosen.
 	Allowed []bool
-	Action  int
+	// Turned tells which of the layout's dials the search read. A dial is never Allowed.
+	Turned []bool
+	Action int
 	// Explored marks an action that was drawn at random, not from the policy.
 	Explored bool
 	// Scheduled is the action that the Fixed rule would have taken, or -1 if

@@ -55,6 +55,7 @@ type PolicyReport struct {
 	// Time went into features and inference, summed over the threads.
 	Time    time.Duration
 	Actions []ActionUse
+	Dials   []DialUse
 }
 
 // ActionUse tells how often an action was chosen.
@@ -62,4 +63,13 @@ type ActionUse struct {
 	Name string
 	// Counts has an entry for each of a number of equal parts of the budget.
 	Counts []int
+}
+
+// DialUse tells where a dial stood, in the same parts of the budget as [ActionUse].
+type DialUse struct {
+	Name string
+	// Counts has the number of choices in which the search read the dial, and
+	// Means its mean position in them.
+	Counts []int
+	Means  []float64
 }

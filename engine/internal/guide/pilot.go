@@ -18,7 +18,10 @@ type Choice struct {
 	Action, Scheduled int
 	Allowed           []bool
 	Explored          bool
-	Outcome           Outcome
+	// Dials has a position from -1 to 1 for each dial. A Chooser may turn those that are Read.
+	Dials   []float64
+	Read    []bool
+	Outcome Outcome
 }
 
 // Past is an earlier choice. Effect is +1 if it gained, -1 if not, and 0 if
@@ -28,7 +31,7 @@ type Past struct {
 	Effect float32
 }
 
-// Chooser picks one of the allowed actions.
+// Chooser picks one of the allowed actions, and turns the dials.
 type Chooser interface {
 	Choose(p *Pilot, s Search, choice *Choice) (action int, err error)
 	// Learn is told the outcome of each choice.
@@ -51,7 +54,9 @@ type Pilot struct {
 	// History has the latest choice first.
 	History [MaxHistory]Past
 	// Uses counts the choices of each action in each period.
-	Uses  [][Periods]int
+	Uses [][Periods]int
+	// Turns sums up the positions of each dial in each period.
+	Turns [][Periods]Turns
 	Calls int
 	// Err is the chooser's failure, which halts the search.
 	Err error
@@ -62,11 +67,13 @@ type Pilot struct {
 	_      [64]byte
 }
 
-// NewPilot returns a pilot for a search with so many actions.
-func NewPilot(budget *Budget, random rng.Source, chooser Chooser, actions int) *Pilot {
+// NewPilot returns a pilot for a search with that catalog.
+func NewPilot(budget *Budget, random rng.Source, chooser Chooser, catalog Catalog) *Pilot {
+	actions, dials := len(catalog.Actions), len(catalog.Dials)
 	return &Pilot{
 		Random: random, Budget: budget, Chooser: chooser, Hold: Burst,
-		Uses: make([][Periods]int, actions), choice: Choice{Allowed: make([]bool, actions)},
+		Uses: make([][Periods]int, actions), Turns: make([][Periods]Turns, dials),
+		choice: Choice{Allowed: make([]bool, actions), Dials: make([]float64, dials), Read: make([]bool, dials)},
 	}
 }
 
@@ -113,6 +120,9 @@ func (p *Pilot) choose(s Search) bool {
 	for action := range c.Allowed {
 		c.Allowed[action] = s.Allows(action)
 	}
+	for dial := range c.Read {
+		c.Read[dial] = s.Reads(dial)
+	}
 	c.Scheduled, c.Outcome = s.Scheduled(), Outcome{}
 	if c.Action, p.Err = p.Chooser.Choose(p, s, c); p.Err != nil {
 		p.Budget.Halt()
@@ -122,7 +132,13 @@ func (p *Pilot) choose(s Search) bool {
 		c.Action = randomAllowed(&p.Random, c.Allowed)
 	}
 	p.Calls++
-	p.Uses[c.Action][min(int(p.Done()*Periods), Periods-1)]++
+	period := min(int(p.Done()*Periods), Periods-1)
+	p.Uses[c.Action][period]++
+	for dial, read := range c.Read {
+		if read {
+			p.Turns[dial][period].Add(Turns{1, c.Dials[dial]})
+		}
+	}
 	p.open = true
 	return true
 }

@@ -23,6 +23,9 @@ func TestSampleFollowsTheMaskedSoftmax(t *testing.T) {
 // slots is a search in which action 2 pays best and action 3 is never allowed.
 type slots struct{ acts [4]int }
 
+var slotsCatalog = Catalog{Actions: make([]string, 4)}
+
+func (*slots) Reads(int) bool         { return false }
 func (*slots) Allows(action int) bool { return action != 3 }
 func (*slots) Scheduled() int         { return 0 }
 func (*slots) Observe(*View)          {}
@@ -35,8 +38,8 @@ func TestRules(t *testing.T) {
 	for name, c := range map[string]struct {
 		chooser     Chooser
 		least, most int
-	}{"fixed": {Fixed{}, 0, 0}, "random": {Random{}, 1100, 1600}, "bandit": {NewBandit(4), 2800, 3600}} {
-		pilot, search := NewPilot(&Budget{Work: 1000 * Burst}, rng.New(1, 0), c.chooser, 4), &slots{}
+	}{"fixed": {Fixed{}, 0, 0}, "random": {Random{}, 1100, 1600}, "bandit": {NewBandit(slotsCatalog), 2800, 3600}} {
+		pilot, search := NewPilot(&Budget{Work: 1000 * Burst}, rng.New(1, 0), c.chooser, slotsCatalog), &slots{}
 		for pilot.Running() {
 			pilot.Step(search)
 		}
@@ -54,6 +57,7 @@ type seesaw struct {
 
 func (s *seesaw) Allows(action int) bool { return action == s.turn }
 func (s *seesaw) Scheduled() int         { return s.turn }
+func (*seesaw) Reads(int) bool           { return false }
 func (*seesaw) Observe(*View)            {}
 func (s *seesaw) Act(action int) Outcome {
 	s.wrong, s.turn = s.wrong || action != s.turn, 1-s.turn
@@ -61,11 +65,48 @@ func (s *seesaw) Act(action int) Outcome {
 }
 
 func TestChangingStagesDoNotMultiplyChoices(t *testing.T) {
-	pilot, search := NewPilot(&Budget{Work: 100 * Burst}, rng.New(1, 0), Fixed{}, 2), &seesaw{}
+	pilot, search := NewPilot(&Budget{Work: 100 * Burst}, rng.New(1, 0), Fixed{}, Catalog{Actions: make([]string, 2)}), &seesaw{}
 	for pilot.Running() {
 		pilot.Step(search)
 	}
 	if pilot.Calls > 120 || search.wrong {
 		t.Errorf("%d choices in 100 bursts; a disallowed action was taken: %v", pilot.Calls, search.wrong)
+	}
+}
+
+// slope gains more the higher its first dial stands, and never reads its second.
+type slope struct {
+	slots
+	pilot       *Pilot
+	low, high   int
+	secondMoved bool
+}
+
+func (*slope) Reads(dial int) bool { return dial == 0 }
+func (s *slope) Act(int) Outcome {
+	position := s.pilot.Position(0)
+	if position < 0 {
+		s.low++
+	} else if position > 0 {
+		s.high++
+	}
+	s.secondMoved = s.secondMoved || s.pilot.Position(1) != 0
+	return Outcome{Gain: space.Cost(100 * position), Work: Burst}
+}
+
+func TestRulesTurnOnlyTheDialsThatAreRead(t *testing.T) {
+	catalog := Catalog{Actions: make([]string, 4), Dials: make([]string, 2)}
+	for name, c := range map[string]struct {
+		chooser   Chooser
+		low, high int
+	}{"fixed": {Fixed{}, 0, 0}, "random": {Random{}, 500, 500}, "bandit": {NewBandit(catalog), 40, 785}} {
+		search := &slope{pilot: NewPilot(&Budget{Work: 1000 * Burst}, rng.New(1, 0), c.chooser, catalog)}
+		for search.pilot.Running() {
+			search.pilot.Step(search)
+		}
+		near := func(got, want int) bool { return math.Abs(float64(got-want)) <= 3*math.Sqrt(float64(want)) }
+		if !near(search.low, c.low) || !near(search.high, c.high) || search.secondMoved {
+			t.Errorf("%s: %d times low and %d high, want about %d and %d; the unread dial moved: %v", name, search.low, search.high, c.low, c.high, search.secondMoved)
+		}
 	}
 }

@@ -10,15 +10,17 @@ import (
 
 // Catalog names what a search shows and what it can do.
 type Catalog struct {
-	NodeFeatures, ContextFeatures, Actions []string
+	NodeFeatures, ContextFeatures, Actions, Dials []string
 }
 
-// Search is a worker's state as the loop sees it. Actions index its Catalog.
+// Search is a worker's state as the loop sees it. Actions and dials index its Catalog.
 type Search interface {
 	// Allows reports whether an action makes sense now. Scheduled must be allowed.
 	Allows(action int) bool
 	// Scheduled is the choice of the fixed rule.
 	Scheduled() int
+	// Reads reports whether a dial has an effect now.
+	Reads(dial int) bool
 	// Observe appends the features to an empty view.
 	Observe(view *View)
 	Act(action int) Outcome

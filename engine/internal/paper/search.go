@@ -51,6 +51,9 @@ func (s *search) Allows(action int) bool {
 	return slices.Contains(s.settings.Families, operator.Family) && (!operator.Between || !s.problem.IsTour)
 }
 
+// Reads implements guide.Search. The method has no dials.
+func (*search) Reads(int) bool { return false }
+
 // Scheduled implements guide.Search: the operators take turns.
 func (s *search) Scheduled() int { return s.turn }
 

@@ -41,7 +41,7 @@ var actions = [...]action{
 
 // Catalog names the features and actions of the search for routes.
 func Catalog() guide.Catalog {
-	catalog := guide.Catalog{NodeFeatures: nodeFeatures, ContextFeatures: contextFeatures}
+	catalog := guide.Catalog{NodeFeatures: nodeFeatures, ContextFeatures: contextFeatures, Dials: guide.DialNames(dials)}
 	for _, a := range actions {
 		catalog.Actions = append(catalog.Actions, a.name)
 	}
@@ -61,16 +61,26 @@ func (w *worker) Act(index int) guide.Outcome {
 	if a.lambda > 0 {
 		w.penaltyRound(a.lambda)
 	} else {
-		temperature := a.heat * w.cooling.at(w.pilot.Now()) * float64(w.in.meanEdge)
-		for range trialsPerPeriod {
-			w.try(a.size, temperature)
-		}
-		before += w.adjustPrices(a.broken, w.work)
+		w.ruinRound(a)
+		before += w.adjustPrices(w.dialledPricing(a.broken), w.work)
 	}
 	if w.broken == 0 {
 		w.save(&w.safe)
+		w.lastFeasible = w.pilot.Now()
 	}
 	return guide.Outcome{Gain: before - w.cost - w.fines, Cost: w.cost, Work: w.work}
+}
+
+func (w *worker) ruinRound(a *action) {
+	const memory = 0.97
+	temperature := a.heat * w.factor(heatDial) * w.cooling.at(w.pilot.Now()) * float64(w.in.meanEdge)
+	how, moved := w.dialledStyle(a.size), 0.0
+	for range trialsPerPeriod {
+		if w.try(&how, temperature) {
+			moved++
+		}
+	}
+	w.movedShare = memory*w.movedShare + (1-memory)*moved/trialsPerPeriod
 }
 
 // turboWidth is the number of candidates that local search tries in a burst of penalties.

@@ -9,8 +9,8 @@ import (
 
 // Counted work, in nominal nanoseconds.
 const (
-	trialWork  = 400
-	removeWork = 60
+	trialWork  = 300
+	removeWork = 70
 	insertWork = 70
 	placeWork  = 4
 )
@@ -24,8 +24,8 @@ type annealer struct {
 	random *rng.Source
 	trial  trial
 	work   int64
-	// basePrice is the unit of the prices of overload.
-	basePrice float64
+	// basePrice is the unit of the prices of overload, and priceLevel the dial's factor in them.
+	basePrice, priceLevel float64
 	// focus lists the customers where ruins start. Empty means all.
 	focus []node
 
@@ -34,6 +34,7 @@ type annealer struct {
 	// quick allows the branch-free search for a place.
 	quick         bool
 	meanRouteSize float64
+	traits        traits
 	reach         []cost
 	// removed are the customers out of their routes, and fresh the stops whose edge out is new.
 	removed, fresh []node
@@ -55,20 +56,44 @@ func (a *annealer) open(in *Instance, plan Plan, slots int) {
 			a.reach[v] = in.near.Of(v)[min(reachRank, len(in.near.Of(v))-1)].Cost()
 		}
 	}
+	a.traits = a.measureTraits()
 }
 
-// try is one ruin and recreate, kept if it passes the annealing test.
-func (a *annealer) try(size ruinSize, temperature float64) {
-	seed := a.seed()
-	limit := a.cost + a.fines + 1 + cost(-temperature*math.Log(1-a.random.Float()))
+// A trial may raise the cost by leastRise temperatures, and by luckyRise more on
+// average. So sharp a limit wastes fewer trials than Metropolis's rule, which is 0 and 1.
+const leastRise, luckyRise = 1.6, 0.3
+
+// try is one ruin and recreate, kept if it passes the annealing test. It
+// reports whether the cost changed.
+func (a *annealer) try(how *style, temperature float64) bool {
+	seed, before := a.ruinSeed(how.outskirts), a.cost
+	limit := a.cost + a.fines + 1 + cost(temperature*(leastRise-luckyRise*math.Log(1-a.random.Float())))
 	a.begin()
-	a.ruin(seed, size)
+	a.ruin(seed, how)
 	a.work += trialWork + int64(len(a.removed))*removeWork
-	if a.recreate(limit) {
+	if a.orderRemoved(how, seed); a.recreate(limit) {
 		a.commit()
 	} else {
 		a.rollBack()
 	}
+	return a.cost != before
+}
+
+// ruinSeed takes, of two customers, the one with the longer edges or, by the
+// chance of outskirts, the one farther from the depot.
+func (a *annealer) ruinSeed(outskirts float64) node {
+	u, v := a.seed(), a.seed()
+	lead := a.stops[u].in + a.stops[u].out - a.stops[v].in - a.stops[v].out
+	if a.random.Float() < math.Abs(outskirts) {
+		if lead = a.leg(a.depot, u) - a.leg(a.depot, v); outskirts < 0 {
+			lead = -lead
+		}
+	}
+	// The other keeps a chance, or the customer that always loses would never be a seed.
+	if lead < 0 && a.trial.number%8 != 0 {
+		return v
+	}
+	return u
 }
 
 func (a *annealer) seed() node {

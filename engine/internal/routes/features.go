@@ -12,7 +12,12 @@ var nodeFeatures = []string{
 var contextFeatures = []string{
 	"done", "size", "budget-per-node", "cooling-done", "temperature", "strictness", "broken", "over-best",
 	"mean-route-size", "depot-share", "length-limited", "asymmetric",
+	"demand-spread", "even-demands", "heaviest", "clustering", "least-slack", "slack", "extra-routes",
+	"moved", "broken-for", "child",
 }
+
+// usualMovedShare is about the share of trials that change the cost, midway through an anneal.
+const usualMovedShare = 0.1
 
 // Observe implements guide.Search.
 func (w *worker) Observe(view *guide.View) {
@@ -32,6 +37,13 @@ func (w *worker) Observe(view *guide.View) {
 		guide.Magnitude(w.strictness(), 3), guide.Relative(cost(w.broken), 1), overBest,
 		2*guide.Magnitude(w.meanRouteSize, 10), 2*guide.Magnitude(float64(w.cost)/(customers*edge), 2),
 		guide.Flag(w.in.MaxLength > 0), guide.Flag(!w.in.Graph.Symmetric),
+	)
+	t, routes := &w.traits, w.routesInUse()
+	view.Context = append(view.Context,
+		float32(min(3, t.demandSpread)), guide.Flag(t.demandSpread < 0.01), guide.Magnitude(t.heaviest, 0.2), float32(t.clustering),
+		guide.Magnitude(0.02+w.slack(t.leastRoutes()), 0.2), guide.Magnitude(0.02+w.slack(routes), 0.2),
+		guide.Relative(cost(routes-t.leastRoutes()), 1), guide.Magnitude(0.005+w.movedShare, usualMovedShare),
+		guide.Relative(w.pilot.Now()-w.lastFeasible, (w.cooling.end-w.cooling.start)/10), guide.Flag(len(w.focus) > 0),
 	)
 }
 

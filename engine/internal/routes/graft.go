@@ -61,6 +61,8 @@ func (w *worker) graft(a, b *linked) {
 	}
 	w.begin()
 	w.removed, w.fresh = append(w.removed[:0], g.missing...), append(w.fresh[:0], w.head(0))
+	how := w.dialledStyle(mediumStrings)
+	w.orderRemoved(&how, seed)
 	w.recreate(NoCost)
 	w.saveIfBest()
 	w.pilot.Charge(int64(depot) * graftWork)

@@ -173,7 +173,7 @@ func (r *regional) visit(w *worker, index int, schedule cooling) regionResult {
 	w.pilot.Charge(int64(len(nodes)) * prepareWork)
 	w.anneal(schedule)
 	for i, v := range nodes {
-		r.prices[v] = float32(w.routes[w.stops[i].route].price)
+		r.prices[v] = float32(w.routes[w.stops[i].route].price / w.priceLevel)
 	}
 	r.passCost.Add(min(0, w.best.cost-w.openingCost))
 	if w.broken == 0 || w.best.cost == NoCost {

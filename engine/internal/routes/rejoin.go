@@ -2,11 +2,7 @@ package routes
 
 import "slices"
 
-const (
-	// rejoinChance is how often a ruin tries to cross two of its routes.
-	rejoinChance = 0.3
-	walkWork     = 4
-)
+const walkWork = 4
 
 // loadUpTo is the load of a route from its head to a stop.
 func (a *annealer) loadUpTo(v node) (load int64) {

@@ -146,7 +146,7 @@ func TestEveryActionKeepsTheSolutionSound(t *testing.T) {
 	for seed := range uint64(40) {
 		random := rng.New(seed, 0)
 		in, plan := randomStart(&random, 6+random.Below(50))
-		w := newWorkers(searchtest.Team(seed, 1, 10, len(actions)), in)[0]
+		w := newWorkers(searchtest.Team(seed, 1, 10, Catalog()), in)[0]
 		w.cooling = cooling{0, 1, 0.3, 0.3, 0}
 		w.open(in, plan, in.Slots(len(plan)))
 		for range 2 * len(actions) {
@@ -176,7 +176,7 @@ func TestRegionsImproveALargePlanWithinTheFleet(t *testing.T) {
 		first := savingsPlan(in, 1, searchtest.Never)
 		before := checkPlan(t, in, first)
 		in.Vehicles = len(first)
-		team := searchtest.Team(seed, 2, 60, len(actions))
+		team := searchtest.Team(seed, 2, 60, Catalog())
 		if after := checkPlan(t, in, Solve(team, in, nil)); after >= before {
 			t.Errorf("seed %d: the cost went from %d to %d", seed, before, after)
 		}
@@ -187,7 +187,7 @@ func TestRegionsImproveALargePlanWithinTheFleet(t *testing.T) {
 func TestSteadySearchDoesNotAllocate(t *testing.T) {
 	random := rng.New(3, 0)
 	in, plan := randomStart(&random, 200)
-	w := newWorkers(searchtest.Team(1, 1, 1000, len(actions)), in)[0]
+	w := newWorkers(searchtest.Team(1, 1, 1000, Catalog()), in)[0]
 	w.cooling = cooling{0, 1, 0.1, 0.1, 0}
 	w.open(in, plan, in.Slots(len(plan)))
 	burst := func() { w.anneal(cooling{0, w.pilot.Now() + guide.Burst, 0.1, 0.1, 0}) }

@@ -9,28 +9,29 @@ type ruinSize struct {
 }
 
 const (
-	// splitChance is how often a string keeps a run of customers in its middle,
-	// and splitGrowth the chance that the run gets one longer.
-	splitChance, splitGrowth = 0.5, 0.9
+	// A split string keeps a run of customers in its middle. splitGrowth is the
+	// chance that the run gets one longer.
+	splitGrowth = 0.9
 	// shortRoute is the most customers with which the ends of a route count as near all of it.
 	shortRoute = 30
 )
 
 // ruin removes one string each from a few routes near the seed.
-func (a *annealer) ruin(seed node, size ruinSize) {
-	longest := min(size.longest, a.meanRouteSize)
-	strings := size.leastRoutes + a.random.Below(size.mostRoutes-size.leastRoutes+1)
+func (a *annealer) ruin(seed node, how *style) {
+	longest := how.length * min(how.size.longest, a.meanRouteSize)
+	others := how.size.leastRoutes - 1 + a.random.Below(how.size.mostRoutes-how.size.leastRoutes+1)
+	strings := 1 + max(1, int(how.routes*float64(others)+a.random.Float()))
 	a.removed, a.fresh = a.removed[:0], a.fresh[:0]
-	a.removeString(seed, longest)
+	a.removeString(seed, longest, how.splitChance)
 	for _, other := range a.in.near.Of(seed) {
 		if len(a.trial.routes) == strings {
 			break
 		}
 		if r := a.stops[other.Node].route; r != a.slots() && a.routes[r].touched != a.trial.number {
-			a.removeString(other.Node, longest)
+			a.removeString(other.Node, longest, how.splitChance)
 		}
 	}
-	if len(a.trial.routes) > 1 && a.random.Float() < rejoinChance {
+	if len(a.trial.routes) > 1 && a.random.Float() < how.rejoinChance {
 		if u, v := a.fresh[0], a.fresh[1+a.random.Below(len(a.fresh)-1)]; a.stops[u].route != a.stops[v].route {
 			a.rejoin(u, v)
 		}
@@ -44,7 +45,7 @@ func (a *annealer) ruin(seed node, size ruinSize) {
 	}
 }
 
-func (a *annealer) removeString(through node, longest float64) {
+func (a *annealer) removeString(through node, longest, splitChance float64) {
 	r := a.stops[through].route
 	size := int(a.routes[r].size)
 	a.keepRoute(r)

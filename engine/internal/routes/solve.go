@@ -10,7 +10,7 @@ import (
 const (
 	// An anneal cools from hot to cold, in mean edges. It starts that hot only if
 	// it has hotTime for each customer; with less, it could not rebuild what melts.
-	hot, cold = 3.5, 0.09
+	hot, cold = 2.6, 0.11
 	hotTime   = 4e5
 	// quenchShare is the last part of an anneal, which settles the details.
 	quenchShare = 0.12
@@ -27,7 +27,7 @@ const (
 // annealing returns the cooling for a span in which each customer gets so much time.
 func annealing(start, end int64, timePerCustomer float64) cooling {
 	from := hot * math.Sqrt(min(1, timePerCustomer/hotTime))
-	return cooling{start, end, from, min(cold, from/8), quenchShare}
+	return cooling{start, end, from, min(cold, from/5), quenchShare}
 }
 
 // Solve returns the best feasible plan that the team finds, or nil. initial may be nil.

@@ -13,6 +13,10 @@ type worker struct {
 	cooling cooling
 	// budgetPerNode is the time of all workers together over the customers of the whole instance.
 	budgetPerNode float64
+	// lastFeasible is the last moment of this anneal at which no route was broken.
+	lastFeasible int64
+	// movedShare is the share of recent trials that changed the cost.
+	movedShare float64
 	// announce is set on the lead alone, which runs on the caller's goroutine.
 	announce func(cost)
 
@@ -31,7 +35,7 @@ func newWorkers(team *guide.Team, in *Instance) []*worker {
 	budget := float64(len(team.Pilots)) * float64(lead.Budget.End()-lead.Now())
 	workers := make([]*worker, len(team.Pilots))
 	for i, pilot := range team.Pilots {
-		w := &worker{pilot: pilot, budgetPerNode: budget / float64(in.Depot())}
+		w := &worker{pilot: pilot, movedShare: usualMovedShare, budgetPerNode: budget / float64(in.Depot())}
 		w.random = &pilot.Random
 		w.sliceIsOver = func() bool { return w.improver.work > guide.Slice }
 		workers[i] = w
@@ -41,7 +45,7 @@ func newWorkers(team *guide.Team, in *Instance) []*worker {
 
 // anneal lets the pilot steer until the cooling ends.
 func (w *worker) anneal(schedule cooling) {
-	w.cooling, w.improving = schedule, false
+	w.cooling, w.improving, w.lastFeasible = schedule, false, w.pilot.Now()
 	for told := NoCost; w.pilot.Before(schedule.end); {
 		if w.pilot.Step(w); w.announce != nil && w.best.cost < told {
 			told = w.best.cost

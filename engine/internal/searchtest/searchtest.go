@@ -28,11 +28,11 @@ func OneWay(random *rng.Source, size int) *space.Graph {
 }
 
 // Team returns workers that choose at random under a budget of counted bursts.
-func Team(seed uint64, threads, bursts, actions int) *guide.Team {
+func Team(seed uint64, threads, bursts int, catalog guide.Catalog) *guide.Team {
 	budget := &guide.Budget{Work: int64(bursts) * guide.Burst}
 	var pilots []*guide.Pilot
 	for worker := range threads {
-		pilots = append(pilots, guide.NewPilot(budget, rng.New(seed, uint64(worker)), guide.Random{}, actions))
+		pilots = append(pilots, guide.NewPilot(budget, rng.New(seed, uint64(worker)), guide.Random{}, catalog))
 	}
 	return guide.NewTeam(pilots...)
 }

@@ -39,6 +39,8 @@ const (
 	walkTwoOpt
 	walkThreeOpt
 	walkThreeOptStrong
+	crossRash
+	crossRashGreedy
 )
 
 var actions = [...]action{
@@ -54,11 +56,13 @@ var actions = [...]action{
 	walkTwoOpt:         {name: "penalty-2opt", stage: walking, lambda: 0.3},
 	walkThreeOpt:       {name: "penalty-3opt", stage: walking, deep: true, lambda: 0.15},
 	walkThreeOptStrong: {name: "penalty-3opt-strong", stage: walking, deep: true, lambda: 0.4},
+	crossRash:          {name: "cross-3", stage: merging, crossing: crossing{children: 3}},
+	crossRashGreedy:    {name: "cross-greedy-5", stage: merging, crossing: crossing{children: 5, greedy: true}},
 }
 
 // Catalog names the features and actions of the tour search.
 func Catalog() guide.Catalog {
-	catalog := guide.Catalog{NodeFeatures: nodeFeatures, ContextFeatures: contextFeatures}
+	catalog := guide.Catalog{NodeFeatures: nodeFeatures, ContextFeatures: contextFeatures, Dials: guide.DialNames(dials)}
 	for _, a := range actions {
 		catalog.Actions = append(catalog.Actions, a.name)
 	}
@@ -79,12 +83,14 @@ func (w *worker) Scheduled() int {
 	}
 	switch pace := w.search.pace; {
 	case pace > 2.5:
-		return crossGreedy
+		return crossRashGreedy
 	case pace > 1.6:
-		return crossHasty
+		return crossRash
 	case pace > 1.1:
-		return crossQuick
+		return crossHasty
 	case pace > 0.8:
+		return crossQuick
+	case pace > 0.55:
 		return crossSteady
 	}
 	return crossThorough

@@ -35,7 +35,9 @@ type child struct {
 	inside      []uint32
 	insideStamp uint32
 	members     []node
-	work        int64
+	// bridges is the number of candidates through which a large subtour looks for a bridge.
+	bridges int
+	work    int64
 }
 
 type overlaid struct {

@@ -21,6 +21,8 @@ type Instance struct {
 	near *space.Neighbours
 	// meanEdge is the scale of penalties and features.
 	meanEdge cost
+	// longEdges is the share of a decent tour's length that lies in edges far above the mean.
+	longEdges, clustering, regularity float64
 }
 
 const (
@@ -61,7 +63,7 @@ func (in *Instance) length(order []node) cost {
 	return total
 }
 
-// measure sets meanEdge from a decent tour, leaving out missing roads.
+// measure sets the scale and the traits from a decent tour, leaving out missing roads.
 func (in *Instance) measure(order []node) {
 	var total, edges cost
 	previous := order[len(order)-1]
@@ -72,4 +74,13 @@ func (in *Instance) measure(order []node) {
 		previous = v
 	}
 	in.meanEdge = max(1, total/max(1, edges))
+	var long cost
+	for _, v := range order {
+		if c := in.edgeCost(previous, v); c > 3*in.meanEdge && c < space.NoRoad {
+			long += c
+		}
+		previous = v
+	}
+	in.longEdges = float64(long) / float64(max(1, total))
+	in.clustering, in.regularity = space.Clustering(in.near, len(order), in.meanEdge), space.Regularity(in.near, len(order))
 }

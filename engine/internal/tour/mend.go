@@ -10,7 +10,7 @@ import (
 const (
 	// A subtour of over largeSubtour nodes has bridges enough among its
 	// nearestBridges first candidates.
-	largeSubtour, nearestBridges = 50, 5
+	largeSubtour, nearestBridges = 50, 6
 
 	memberWork = 20
 	bridgeWork = 50
@@ -102,7 +102,7 @@ func (c *child) cheapestBridge(label int32) bridge {
 	c.work += int64(len(c.members)) * memberWork
 	width := math.MaxInt
 	if len(c.members) > largeSubtour {
-		width = nearestBridges
+		width = c.bridges
 	}
 	best := bridge{loss: min(c.gain, space.Forbidden/2)}
 	for _, a := range c.members {

@@ -14,12 +14,15 @@ const (
 	// tailShare is the part of a round that passes after maturity has neared 1.
 	tailShare = 0.15
 	// cullPace is the pace beyond which tours are dropped to finish in time.
-	cullPace = 3.0
+	cullPace = 2.0
 )
 
 // mergeState tells how far a pool has come. Workers read it during an epoch.
 type mergeState struct {
-	spread float64
+	// firstSpread is the spread of the seeded tours.
+	spread, firstSpread float64
+	// fill is their number over that which the fixed rule would seed.
+	fill float64
 	// maturity runs from 0 to 1, about in step with the work done.
 	maturity float64
 	// pace is the work left over the time left: above 1, the pool is behind.
@@ -33,12 +36,12 @@ type mergeState struct {
 func (s *search) merge() {
 	lead, p := s.team.Lead(), &s.pool
 	s.stage = merging
-	incumbent := &s.store[s.poolSize]
+	incumbent := &s.store[s.poolRoom]
 	incumbent.set(s.best.order, s.best.length)
-	start, firstSpread, seeded := lead.Now(), p.spread(), len(p.tours)
+	start, seeded := lead.Now(), len(p.tours)
 	for failures := 0; failures < patience*max(len(p.tours), 20) && lead.Before(s.roundEnd); {
 		s.spread = p.spread()
-		ratio := min(1, s.spread/max(firstSpread, 1e-9))
+		ratio := min(1, s.spread/max(s.firstSpread, 1e-9))
 		s.maturity = 1 - ratio*ratio*ratio*ratio
 		timeLeft := float64(s.roundEnd-lead.Now()) / float64(s.roundEnd-start)
 		s.pace = ((1-s.maturity)*(1-tailShare) + tailShare*min(1, 3*ratio)) / max(timeLeft, 1e-3)
@@ -46,7 +49,7 @@ func (s *search) merge() {
 			p.add(incumbent)
 			incumbent = nil
 		}
-		for len(p.tours) > leastPool && s.pace*float64(len(p.tours)) > cullPace*float64(seeded) {
+		for len(p.tours) > leastPool && s.pace*float64(len(p.tours)) > cullPace*float64(seeded)/s.workers[0].factor(cullDial) {
 			p.dropWorst()
 		}
 		turns, successes := s.generation()
@@ -75,6 +78,7 @@ func (s *search) generation() (turns, successes int) {
 	s.team.Run(s.mergeTask)
 	for _, w := range s.workers {
 		s.pool.record(&w.applied)
+		lead.Charge(int64(len(w.applied.added)) * 2 * countWork)
 		w.applied.removed, w.applied.added = w.applied.removed[:0], w.applied.added[:0]
 		turns, successes = turns+w.turn, successes+w.successes
 	}

@@ -14,8 +14,6 @@ const (
 	maxPoolNodes = 4 << 20
 	// A round should take aimedUse of its time; the rest is its margin.
 	aimedUse, leastHardness = 0.85, 0.25
-	// seedEpoch is how long workers make tours before they meet.
-	seedEpoch = 4 * guide.Burst
 )
 
 // search improves one instance with a team. Each round seeds a pool and merges it.
@@ -35,8 +33,10 @@ type search struct {
 	// budget is the time of all workers together for this instance.
 	budget               float64
 	roundStart, roundEnd int64
-	poolSize             int
-	pool                 pool
+	// poolSize is the number of tours that the fixed rule would seed, and poolRoom the most that the dial allows.
+	poolSize, poolRoom int
+	largestPool        float64
+	pool               pool
 	// store owns the memory of the pool's tours.
 	store []cycle
 	mergeState
@@ -44,6 +44,8 @@ type search struct {
 	// The tasks are bound once, as a method value allocates.
 	walkTask, mergeTask func(int)
 	epochEnd            int64
+	// epochTours is the most tours that a worker makes before the next meeting.
+	epochTours int
 }
 
 func newSearch(team *guide.Team) *search {
@@ -78,18 +80,19 @@ func (s *search) improve(in *Instance, order []node, end int64, least float64) {
 	s.in, s.budget = in, threads*float64(end-lead.Now())
 	s.best.set(order, in.length(order))
 	in.measure(order)
-	largest := min(mostPool, max(leastPool, n/2), maxPoolNodes/n*2/3)
+	s.largestPool = float64(min(mostPool, max(leastPool, n/2), maxPoolNodes/n*2/3))
 	for first := true; first && !s.halted() || lead.Before(end); first = false {
 		s.roundStart = lead.Now()
 		affordable := s.affordable(end - s.roundStart)
-		if affordable < least {
+		if affordable*haste < least {
 			return
 		}
-		rounds := max(1, math.Round(affordable/float64(largest)))
+		rounds := max(1, math.Round(affordable/s.largestPool))
 		s.roundEnd = s.roundStart + int64(float64(end-s.roundStart)/rounds)
-		s.poolSize, s.mergeState = min(int(affordable/rounds), 3*largest/2), mergeState{}
+		s.poolSize, s.mergeState = s.poolFor(affordable/rounds, 1), mergeState{}
+		s.poolRoom = s.poolFor(affordable/rounds, dials[poolDial].Span)
 		if s.poolSize < leastPool {
-			s.poolSize = len(s.workers)
+			s.poolSize, s.poolRoom = len(s.workers), len(s.workers)
 			s.makeTours(walking)
 			continue
 		}
@@ -97,52 +100,6 @@ func (s *search) improve(in *Instance, order []node, end int64, least float64) {
 			s.merge()
 			s.hardness = max(leastHardness, min(1, s.hardness*math.Sqrt(s.roundDone(lead.Now())/aimedUse)))
 		}
-	}
-}
-
-// makeTours fills the pool. Out of time, it keeps the tours as far as they have come.
-func (s *search) makeTours(how stage) {
-	s.stage = how
-	s.pool.reset(s.in, s.poolSize+1)
-	for len(s.store) <= s.poolSize {
-		s.store = append(s.store, cycle{})
-	}
-	for index, w := range s.workers {
-		w.unseeded, w.seeded = w.ring[:0], w.seeded[:0]
-		for i := index; i < s.poolSize; i += len(s.workers) {
-			w.unseeded = append(w.unseeded, &s.store[i])
-		}
-		w.ring = w.unseeded
-	}
-	lead, end := s.team.Lead(), s.roundEnd
-	if how == seeding {
-		end -= (s.roundEnd - s.roundStart) / 3
-	}
-	for busy := true; busy; {
-		s.epochEnd = lead.Now() + seedEpoch
-		s.team.Run(s.walkTask)
-		busy = false
-		full := !lead.Before(end) || how == seeding && float64(len(s.pool.tours)) > s.affordable(s.roundEnd-s.roundStart)
-		for _, w := range s.workers {
-			if full && len(w.unseeded) > 0 {
-				w.unseeded = w.unseeded[:min(1, int(w.phase))]
-			}
-			if !lead.Running() && w.phase != idle {
-				w.finish()
-			}
-			for _, tour := range w.seeded {
-				s.pool.add(tour)
-				s.offer(tour)
-			}
-			w.seeded, busy = w.seeded[:0], busy || len(w.unseeded) > 0
-		}
-	}
-}
-
-func (s *search) walkEpoch(index int) {
-	w := s.workers[index]
-	for len(w.unseeded) > 0 && w.pilot.Before(min(s.epochEnd, w.pilot.Budget.End())) {
-		w.pilot.Step(w)
 	}
 }
 

@@ -106,7 +106,7 @@ func TestCrossoverKeepsToursAndCounts(t *testing.T) {
 		random := rng.New(seed, 0)
 		in, _ := randomInstance(&random, 6+random.Below(120))
 		var p, recounted pool
-		var x crosser
+		x := crosser{child: child{bridges: nearestBridges}}
 		p.reset(in, 6)
 		for range 6 {
 			order, tour := new(greedy).build(in, &random, 3, searchtest.Never, nil), new(cycle)
@@ -144,7 +144,7 @@ func TestRegionsShortenALargeTour(t *testing.T) {
 	in.prepare(1, nil)
 	order := new(greedy).build(in, &random, 0, searchtest.Never, nil)
 	before := in.length(order)
-	team := searchtest.Team(1, 2, 60, len(actions))
+	team := searchtest.Team(1, 2, 60, Catalog())
 	defer team.Close()
 	var result cycle
 	team.Report = func(best cost) { result.length = best }
@@ -159,7 +159,7 @@ func TestSteadySearchDoesNotAllocate(t *testing.T) {
 	random := rng.New(1, 0)
 	in := Reduce(Route{Graph: searchtest.Plane(&random, 500, 1000)}).Instance
 	in.prepare(1, nil)
-	team := searchtest.Team(1, 1, 1000, len(actions))
+	team := searchtest.Team(1, 1, 1000, Catalog())
 	s := newSearch(team)
 	s.improve(in, descend(in, space.Identity(500), searchtest.Never), 50*guide.Burst, 0)
 	s.roundEnd, s.poolSize = team.Lead().Budget.End(), 30

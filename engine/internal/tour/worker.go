@@ -52,10 +52,10 @@ func (w *worker) walk(a *action) guide.Outcome {
 	if w.phase == idle {
 		w.begin()
 	}
-	before := walker.bestLength
+	before, lambda := walker.bestLength, w.lambda(a)
 	walker.deep, walker.lambda = true, 0
 	if w.phase == penalising {
-		walker.deep, walker.lambda = a.deep, max(1, cost(a.lambda*float64(s.in.meanEdge)))
+		walker.deep, walker.lambda = a.deep, lambda
 	}
 	n := len(walker.order)
 	late := w.pilot.Now()+int64(n)*settleWork+guide.Slice > s.roundEnd
@@ -69,7 +69,7 @@ func (w *worker) walk(a *action) guide.Outcome {
 			walker.release()
 		default:
 			w.phase, w.rounds = penalising, w.rounds+1
-			walker.deep, walker.lambda = a.deep, max(1, cost(a.lambda*float64(s.in.meanEdge)))
+			walker.deep, walker.lambda = a.deep, lambda
 			walker.penalise()
 		}
 	}
@@ -80,7 +80,7 @@ func (w *worker) begin() {
 	s := w.search
 	order := s.best.order
 	if s.stage == seeding {
-		w.order = w.builder.build(s.in, &w.pilot.Random, seedNoise, s.halted, w.order[:0])
+		w.order = w.builder.build(s.in, &w.pilot.Random, seedNoise*w.factor(varietyDial), s.halted, w.order[:0])
 		w.walker.work += int64(len(order)) * greedyWork
 		order = w.order
 	}
@@ -99,6 +99,7 @@ func (w *worker) finish() {
 // merge crosses tours of the ring for one slice, or until the ring has had its turns.
 func (w *worker) merge(how crossing) guide.Outcome {
 	var outcome guide.Outcome
+	how.children, w.crosser.child.bridges = w.scaled(how.children, childrenDial), w.scaled(nearestBridges, bridgesDial)
 	for outcome.Work < guide.Slice/4 && w.hasTurns() {
 		a, b := w.ring[w.turn%len(w.ring)], w.ring[(w.turn+1)%len(w.ring)]
 		if applied := w.crosser.cross(&w.search.pool, a, b, how, &w.pilot.Random); applied != nil {

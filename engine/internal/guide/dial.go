@@ -1,0 +1,39 @@
+package guide
+
+import "math"
+
+// Turns is a number of choices that set a dial, and the sum of its positions.
+type Turns struct {
+	Count int
+	Sum   float64
+}
+
+// Add counts other turns in.
+func (t *Turns) Add(other Turns) { t.Count, t.Sum = t.Count+other.Count, t.Sum+other.Sum }
+
+// Dial is a setting that a policy turns from -1 to 1. At 0 it is the fixed rule's.
+type Dial struct {
+	Name string
+	// Span is the factor by which the setting grows from 0 to 1, and shrinks from 0 to -1.
+	Span float64
+}
+
+// DialPrefix tells the name of a dial from that of an action.
+const DialPrefix = "dial/"
+
+// DialNames lists dials for a Catalog.
+func DialNames(dials []Dial) []string {
+	names := make([]string, len(dials))
+	for i, dial := range dials {
+		names[i] = DialPrefix + dial.Name
+	}
+	return names
+}
+
+// Position is where the latest choice left a dial.
+func (p *Pilot) Position(dial int) float64 { return p.choice.Dials[dial] }
+
+// Factor is what one of the dials multiplies its setting by.
+func (p *Pilot) Factor(dials []Dial, dial int) float64 {
+	return math.Pow(dials[dial].Span, p.Position(dial))
+}

@@ -1,0 +1,61 @@
+package routes
+
+import (
+	"github.com/l2gls/l2gls/engine/internal/rng"
+	"github.com/l2gls/l2gls/engine/internal/space"
+)
+
+// The orders in which removed customers go back.
+const (
+	// farthestFirst and nearestFirst go by the cost from the depot.
+	farthestFirst = iota
+	nearestFirst
+	anyOrder
+	largestFirst
+	// outermostFirst works from the rim of the ruin toward its seed.
+	outermostFirst
+	// loneliestFirst starts with those whose candidates are farthest off.
+	loneliestFirst
+	orderCount
+)
+
+var usualOrders = [orderCount]float64{farthestFirst: 7, nearestFirst: 0.5, anyOrder: 3, largestFirst: 2.5, outermostFirst: 3, loneliestFirst: 1.5}
+
+const sortWork = 10
+
+// orderRemoved sorts the removed customers in an order drawn by the style's odds.
+func (a *annealer) orderRemoved(how *style, seed node) {
+	removed := a.removed
+	rng.Shuffle(a.random, removed)
+	order := 0
+	for draw := how.allOrders * a.random.Float(); order < orderCount-1 && draw >= how.orders[order]; order++ {
+		draw -= how.orders[order]
+	}
+	if order == anyOrder {
+		return
+	}
+	keys := space.Resized(a.keys, len(removed))
+	for i, v := range removed {
+		key, j := a.orderKey(order, v, seed), i
+		for ; j > 0 && keys[j-1] > key; j-- {
+			keys[j], removed[j] = keys[j-1], removed[j-1]
+		}
+		keys[j], removed[j] = key, v
+	}
+	a.keys = keys
+	a.work += int64(len(removed)) * sortWork
+}
+
+func (a *annealer) orderKey(order int, v, seed node) int64 {
+	switch order {
+	case farthestFirst:
+		return -a.leg(a.depot, v)
+	case nearestFirst:
+		return a.leg(a.depot, v)
+	case largestFirst:
+		return -a.in.Demand[v]
+	case outermostFirst:
+		return -a.leg(seed, v)
+	}
+	return -a.reach[v]
+}
