@@ -25,6 +25,7 @@ type pageData struct {
 	// Trace has pairs of seconds and cost.
 	Trace   [][2]float64 `json:"trace"`
 	Actions []actionUse  `json:"actions"`
+	Dials   []dialUse    `json:"dials"`
 }
 
 type actionUse struct {
@@ -32,12 +33,17 @@ type actionUse struct {
 	Counts []int  `json:"counts"`
 }
 
+type dialUse struct {
+	Name  string    `json:"name"`
+	Means []float64 `json:"means"`
+}
+
 func (s *scene) pageData(result *engine.Result) pageData {
 	problem := s.problem
 	data := pageData{
 		Chart: s.chart, IDs: problem.IDs, Routes: s.routes, Legs: make([][]float64, len(s.routes)), Demands: problem.Demands,
 		Depot: -1, Returns: problem.Returns(), Capacity: problem.Capacity, LengthLimit: problem.MaxRouteLength, Unit: s.unit(),
-		Trace: [][2]float64{}, Actions: []actionUse{},
+		Trace: [][2]float64{}, Actions: []actionUse{}, Dials: []dialUse{},
 	}
 	if s.hasDepot() {
 		data.Depot = problem.Depot
@@ -57,6 +63,11 @@ func (s *scene) pageData(result *engine.Result) pageData {
 	for _, use := range result.Policy.Actions {
 		if slices.ContainsFunc(use.Counts, func(count int) bool { return count > 0 }) {
 			data.Actions = append(data.Actions, actionUse{use.Name, use.Counts})
+		}
+	}
+	for _, use := range result.Policy.Dials {
+		if slices.ContainsFunc(use.Means, func(mean float64) bool { return mean != 0 }) {
+			data.Dials = append(data.Dials, dialUse{use.Name, use.Means})
 		}
 	}
 	return data

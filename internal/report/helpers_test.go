@@ -35,6 +35,8 @@ func rows(count, length int) (engine.Problem, engine.Result) {
 		Trace: []engine.Progress{{Elapsed: time.Millisecond, Cost: 2000}, {Elapsed: time.Second / 2, Cost: 1500 + 1e-7}, {Elapsed: time.Second, Cost: 1500}},
 		Policy: engine.PolicyReport{Backend: "rule", Model: "fixed", Calls: 8, Actions: []engine.ActionUse{
 			{Name: "rare", Counts: []int{2, 0, 0}}, {Name: "unused", Counts: []int{0, 0, 0}}, {Name: "usual", Counts: []int{2, 4, 0}},
+		}, Dials: []engine.DialUse{
+			{Name: "dial/still", Counts: []int{4, 4, 0}, Means: []float64{0, 0, 0}}, {Name: "dial/heat", Counts: []int{4, 4, 0}, Means: []float64{0.5, -0.25, 0}},
 		}},
 	}
 	for index := range count * length {

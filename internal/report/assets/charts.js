@@ -56,7 +56,25 @@ function drawActions(host, width) {
     ...strips, label(left, bottom + 18, "start", "start"), label(right, bottom + 18, "end", "end of the budget"), label(width, bottom + 18, "end", "in all")));
 }
 
+// drawDials gives each dial a strip of bars: how far it stood above or below the fixed rule's position.
+function drawDials(host, width) {
+  if (!data.dials.length) return host.replaceChildren();
+  const left = 12 + 7 * Math.min(24, Math.max(...data.dials.map(({ name }) => name.length))), right = width - 54, row = 22;
+  const strips = data.dials.flatMap(({ name, means }, index) => {
+    const middle = row * (index + 0.5), bar = (right - left) / means.length;
+    const bars = means.flatMap((mean, part) => {
+      const height = (row / 2 - 1) * Math.abs(mean);
+      const box = { class: "mark", x: left + part * bar, y: mean > 0 ? middle - height : middle, width: 0.88 * bar, height };
+      return mean ? [shape("rect", box, hint(`${name}: ${mean.toFixed(2)}`))] : [];
+    });
+    return [shape("path", { class: "grid", d: `M${left} ${middle}H${right}` }), ...bars, label(left - 8, middle + 4, "end", shortened(name, 24))];
+  });
+  const story = "Bars show how far each dial was turned up or down from the fixed rule.";
+  host.replaceChildren(element("p", {}, story), shape("svg", { viewBox: `0 0 ${width} ${row * data.dials.length}`, role: "img", "aria-label": story }, ...strips));
+}
+
 function drawCharts(width = Math.max(300, byId("trace").clientWidth)) {
   drawTrace(byId("trace"), width);
   drawActions(byId("actions"), width);
+  drawDials(byId("dials"), width);
 }

@@ -71,6 +71,7 @@ const scenarios = {
 
     expect("trace", one("#trace p").textContent, "From 2,000 at 0.001 s to 1,500 at 0.5 s: 25.0% less.");
     expect("actions", all("#actions text").slice(0, 4).map((text) => text.textContent), ["usual", "75.0%", "rare", "25.0%"]);
+    expect("dials", all("#dials title").map((title) => title.textContent), ["dial/heat: 0.50", "dial/heat: -0.25"]);
 
     if (!one(".dark")) one("#theme").click();
     expect("dark map", colourAt([1, 1]), "#181e27");

@@ -15,6 +15,7 @@ import (
 type history struct {
 	Trace   []tracePoint `json:"trace"`
 	Actions []actionUse  `json:"actions"`
+	Dials   []dialUse    `json:"dials,omitempty"`
 }
 
 type tracePoint struct {
@@ -28,6 +29,12 @@ type actionUse struct {
 	Counts []int  `json:"counts"`
 }
 
+type dialUse struct {
+	Name   string    `json:"name"`
+	Counts []int     `json:"counts"`
+	Means  []float64 `json:"means"`
+}
+
 func encodeHistory(result engine.Result) ([]byte, error) {
 	var h history
 	for _, point := range result.Trace {
@@ -35,6 +42,9 @@ func encodeHistory(result engine.Result) ([]byte, error) {
 	}
 	for _, use := range result.Policy.Actions {
 		h.Actions = append(h.Actions, actionUse{use.Name, use.Counts})
+	}
+	for _, use := range result.Policy.Dials {
+		h.Dials = append(h.Dials, dialUse(use))
 	}
 	return json.Marshal(h)
 }
@@ -73,6 +83,9 @@ func (h history) result(s formats.Solution, routes [][]int) engine.Result {
 	}
 	for _, use := range h.Actions {
 		result.Policy.Actions = append(result.Policy.Actions, engine.ActionUse{Name: use.Name, Counts: use.Counts})
+	}
+	for _, use := range h.Dials {
+		result.Policy.Dials = append(result.Policy.Dials, engine.DialUse(use))
 	}
 	return result
 }
