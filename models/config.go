@@ -21,6 +21,8 @@ type Config struct {
 	FeedForward int `json:"feed_forward"`
 	// Hidden is the size of the ReLU layer before the logits.
 	Hidden int `json:"hidden"`
+	// ScaledContext bounds and scales the context features: see [Network.Calibrate].
+	ScaledContext bool `json:"scaled_context,omitempty"`
 }
 
 // DefaultConfig is the usual size of a method's network.
@@ -38,6 +40,7 @@ func (c Config) resolve(layout engine.Layout) (Config, error) {
 	c.Heads = cmp.Or(c.Heads, usual.Heads)
 	c.FeedForward = cmp.Or(c.FeedForward, c.Width)
 	c.Hidden = cmp.Or(c.Hidden, usual.Hidden)
+	c.ScaledContext = c.ScaledContext && len(layout.ContextFeatures) > 0
 	for _, size := range []struct {
 		name         string
 		value, least int

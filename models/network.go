@@ -34,11 +34,13 @@ type Network struct {
 	embed, query, key, value, mix    dense
 	expand, contract, hidden, output dense
 	norm1, norm2                     norm
+	scaling                          scaling
 }
 
 // Tensor is a named part of a network's parameters.
 type Tensor struct {
-	// Name is the layer's name, then ".weight", ".bias" or ".gain".
+	// Name is the layer's name, then ".weight", ".bias" or ".gain". A scaled
+	// context has "context.low", "context.high", "context.mean" and "context.gain".
 	Name string
 	// Shape is {outputs, inputs} for a weight, else {outputs}.
 	Shape []int
@@ -71,6 +73,7 @@ func New(layout engine.Layout, config Config, seed uint64) (*Network, error) {
 	}
 	fill(n.norm1.gain.of(n.parameters), 1)
 	fill(n.norm2.gain.of(n.parameters), 1)
+	n.scaling.reset(n.parameters)
 	return n, nil
 }
 
@@ -109,6 +112,9 @@ func allocate(layout engine.Layout, config Config) *Network {
 	n.norm2 = norm{gain: tensor("norm2.gain", width), bias: tensor("norm2.bias", width)}
 	n.hidden = affine("hidden", width+len(layout.ContextFeatures), config.Hidden)
 	n.output = affine("output", config.Hidden, len(layout.Actions))
+	if count := len(layout.ContextFeatures); config.ScaledContext {
+		n.scaling = scaling{tensor("context.low", count), tensor("context.high", count), tensor("context.mean", count), tensor("context.gain", count)}
+	}
 
 	n.parameters = make([]float32, total)
 	for i, s := range spans {

@@ -46,6 +46,7 @@ func (p *Pass) Forward(observation *engine.Observation, logits []float32) error 
 		p.joined.data[i] = sum(p.encoded.row(i)) / float32(nodes)
 	}
 	copy(p.joined.data[n.config.Width:], observation.Context)
+	n.scaling.apply(n.parameters, p.joined.data[n.config.Width:])
 	n.hidden.forward(n.parameters, p.joined, &p.hidden)
 	relu(p.hidden.data)
 	n.output.forward(n.parameters, p.hidden, &p.logits)
@@ -73,8 +74,8 @@ func (p *Pass) encode() {
 }
 
 // Backward takes the derivative of a loss by the logits of the last Forward,
-// and adds its derivative by each parameter to gradient. The parameters must
-// not have changed since that Forward.
+// and adds its derivative by each parameter to gradient, but for those of a
+// scaled context. The parameters must not have changed since that Forward.
 func (p *Pass) Backward(dLogits, gradient []float32) error {
 	n := p.network
 	if !p.ready {

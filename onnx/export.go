@@ -30,7 +30,7 @@ func Export(network *models.Network, name string, training models.Training) ([]b
 }
 
 // encodeGraph writes the computation of a network. Import knows our files by
-// these bytes, so a change needs a new format version.
+// these bytes, so they must never change for a Config that has been released.
 func encodeGraph(network *models.Network) message {
 	layout := network.Layout()
 	b := &builder{}
@@ -43,10 +43,21 @@ func encodeGraph(network *models.Network) message {
 	encoded := b.addAndNorm("norm2", attended, b.dense("contract", b.denseRelu("expand", attended)))
 	joined := b.node("pooled", "ReduceMean", []string{encoded}, intsAttribute("axes", 0))
 	if count := len(layout.ContextFeatures); count > 0 {
-		joined = b.node("joined", "Concat", []string{joined, b.reshape("context.row", contextInput, 1, count)}, intAttribute("axis", 1))
+		context := contextInput
+		if network.Config().ScaledContext {
+			context = b.scaledContext()
+		}
+		joined = b.node("joined", "Concat", []string{joined, b.reshape("context.row", context, 1, count)}, intAttribute("axis", 1))
 	}
 	b.reshape(logitsOutput, b.dense("output", b.denseRelu("hidden", joined)), len(layout.Actions))
 	return b.graph("policy")
+}
+
+func (b *builder) scaledContext() string {
+	raised := b.node("context.raised", "Max", []string{contextInput, "context.low"})
+	bounded := b.node("context.bounded", "Min", []string{raised, "context.high"})
+	centred := b.node("context.centred", "Sub", []string{bounded, "context.mean"})
+	return b.node("context.scaled", "Mul", []string{centred, "context.gain"})
 }
 
 // attention projects to a row a feature and a column a node, so that splitting

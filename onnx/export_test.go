@@ -17,7 +17,14 @@ import (
 func exportCases() map[string]*models.Network {
 	noContext := defaultLayout(engine.Turbo)
 	noContext.ContextFeatures = nil
+	// The test's observations reach beyond these samples on both sides.
+	scaled := noisyNetwork(defaultLayout(engine.Turbo).WithDials(), models.Config{ScaledContext: true})
+	features := len(scaled.Layout().ContextFeatures)
+	if err := scaled.Calibrate([][]float32{slices.Repeat([]float32{0.2}, features), slices.Repeat([]float32{0.6}, features)}); err != nil {
+		panic(err)
+	}
 	return map[string]*models.Network{
+		"scaled":     scaled,
 		"turbo":      noisyNetwork(defaultLayout(engine.Turbo), models.Config{}),
 		"paper":      noisyNetwork(defaultLayout(engine.Paper), models.Config{}),
 		"no context": noisyNetwork(noContext, models.Config{Width: 15, Heads: 3, FeedForward: 7, Hidden: 9}),

@@ -13,7 +13,7 @@ import (
 	"github.com/l2gls/l2gls/engine"
 )
 
-// wantSolves has a Turbo policy for CVRP steer a short search.
+// wantSolves has a Turbo policy steer a short search.
 func wantSolves(t *testing.T, model *Model) {
 	t.Helper()
 	problem := engine.Problem{Capacity: 20}
@@ -21,19 +21,24 @@ func wantSolves(t *testing.T, model *Model) {
 		problem.Points = append(problem.Points, engine.Point{X: float64(node * 37 % 101), Y: float64(node * node % 89)})
 		problem.Demands = append(problem.Demands, float64(node%7))
 	}
+	if model.Info().Layout.Kind == engine.TSP {
+		problem = engine.Problem{Points: problem.Points}
+	}
 	result, err := engine.Solve(t.Context(), problem, engine.Options{Policy: model, Iterations: 50, Threads: 2})
 	if err != nil || result.Policy.Calls == 0 || result.Policy.Hash != model.Info().Hash {
 		t.Errorf("the solve gave %v, with the policy report %+v", err, result.Policy)
 	}
 }
 
-// The fixture has the engine's feature and action names, and is never written
+// The fixtures have the engine's feature and action names, and are never written
 // again: files that users have must keep solving.
 func TestAFileOfFormatVersion1Solves(t *testing.T) {
 	for _, backend := range []Backend{BackendGo, BackendRuntime} {
-		t.Run(string(backend), func(t *testing.T) {
-			wantSolves(t, loadForTest(t, must(ReadFile("testdata/format-1-turbo-cvrp.onnx")), backend))
-		})
+		for _, name := range []string{"turbo-cvrp", "turbo-tsp", "turbo-cvrp-dials"} {
+			t.Run(string(backend)+"/"+name, func(t *testing.T) {
+				wantSolves(t, loadForTest(t, must(ReadFile("testdata/format-1-"+name+".onnx")), backend))
+			})
+		}
 	}
 }
 

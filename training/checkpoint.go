@@ -52,11 +52,14 @@ type layout struct {
 }
 
 // New begins a training from a copy of start, or from random weights if start
-// is nil. A start brings its own size and layout, and usually wants a
-// Settings.WarmStart of 0, since a warm start overwrites what it has learned.
+// is nil. A start brings its own size, layout and calibration, and usually
+// wants a Settings.WarmStart of 0, since a warm start overwrites what it has learned.
 func New(settings Settings, budget Budget, start *models.Network) (*Checkpoint, error) {
 	if err := settings.validate(); err != nil {
 		return nil, err
+	}
+	if start != nil || settings.Method != engine.Turbo {
+		settings.Calibration = 0
 	}
 	network, err := firstNetwork(settings, start)
 	if err != nil {
@@ -80,6 +83,10 @@ func firstNetwork(s Settings, start *models.Network) (*models.Network, error) {
 		if err != nil {
 			return nil, err
 		}
+		if s.DialNoise > 0 {
+			full = full.WithDials()
+		}
+		s.Network.ScaledContext = s.Calibration > 0
 		return models.New(full, s.Network, s.Seed)
 	}
 	switch from := start.Layout(); {

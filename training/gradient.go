@@ -48,7 +48,7 @@ func backpropagate(network *models.Network, choices []*choice, loss objective) (
 		}
 		logSoftmax(logits, c.allowed, logProbabilities)
 		clear(dLogits)
-		g.loss += c.weight * loss(c, logProbabilities, dLogits)
+		g.loss += c.weight * loss(c, logits, logProbabilities, dLogits)
 		g.entropy += c.weight * entropyOf(logProbabilities)
 		for action, d := range dLogits {
 			weighted[action] = float32(c.weight * d)

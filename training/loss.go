@@ -2,9 +2,14 @@ package training
 
 import "math"
 
-// objective gives the loss of one choice, from the log-probabilities of the
-// actions, and writes its derivative by each allowed action's logit.
-type objective func(c *choice, logProbabilities, dLogits []float64) float64
+// objective gives the loss of one choice, from the policy's scores and the
+// log-probabilities of the actions. It writes its derivative by the score of
+// each allowed action and each turned dial.
+type objective func(c *choice, scores []float32, logProbabilities, dLogits []float64) float64
+
+// dialPull weighs a dial's squared position in the loss. It keeps a dial that
+// makes no difference from wandering off the Fixed rule's position.
+const dialPull = 0.01
 
 // logSoftmax is over the allowed actions. It leaves the other entries at 0,
 // where they add nothing to an entropy.
@@ -36,9 +41,11 @@ func entropyOf(logProbabilities []float64) float64 {
 	return entropy
 }
 
-// reinforce is -advantage × log p(action) - bonus × entropy.
-func reinforce(bonus float64) objective {
-	return func(c *choice, logProbabilities, dLogits []float64) float64 {
+// reinforce is -advantage × log p(action) - bonus × entropy. A dial's
+// position is drawn from a normal distribution around its score, with the
+// standard deviation spread; its part of the loss is given to first order.
+func reinforce(bonus, spread float64) objective {
+	return func(c *choice, scores []float32, logProbabilities, dLogits []float64) float64 {
 		entropy := entropyOf(logProbabilities)
 		for action, logP := range logProbabilities {
 			if c.allowed[action] {
@@ -46,14 +53,22 @@ func reinforce(bonus float64) objective {
 			}
 		}
 		dLogits[c.action] -= c.advantage
-		return -c.advantage*logProbabilities[c.action] - bonus*entropy
+		loss := -c.advantage*logProbabilities[c.action] - bonus*entropy
+		for dial, turned := range c.turned {
+			if turned && spread > 0 {
+				position, slope := float64(scores[dial]), -c.advantage*float64(c.noise[dial])/(spread*spread)
+				dLogits[dial] = slope + 2*dialPull*position
+				loss += position * (slope + dialPull*position)
+			}
+		}
+		return loss
 	}
 }
 
 // imitate is the cross-entropy to the choice's action, of which a share is
-// spread evenly over the allowed actions.
+// spread evenly over the allowed actions, plus the squared positions of the dials.
 func imitate(smoothing float64) objective {
-	return func(c *choice, logProbabilities, dLogits []float64) float64 {
+	return func(c *choice, scores []float32, logProbabilities, dLogits []float64) float64 {
 		loss, spread := 0.0, smoothing/float64(countAllowed(c.allowed))
 		for action, logP := range logProbabilities {
 			if !c.allowed[action] {
@@ -65,6 +80,12 @@ func imitate(smoothing float64) objective {
 			}
 			dLogits[action] = math.Exp(logP) - target
 			loss -= target * logP
+		}
+		for dial, turned := range c.turned {
+			if position := float64(scores[dial]); turned {
+				dLogits[dial] = 2 * position
+				loss += position * position
+			}
 		}
 		return loss
 	}

@@ -7,14 +7,18 @@ import (
 )
 
 func TestDerivativesMatchFiniteDifferences(t *testing.T) {
-	c := &choice{allowed: []bool{true, false, true, true}, action: 2, advantage: -1.5}
-	logits := []float32{0.5, 900, -1, 2}
-	for name, loss := range map[string]objective{"reinforce": reinforce(0.3), "imitate": imitate(0.2)} {
+	// The last two are dials, of which the search read the first.
+	c := &choice{
+		allowed: []bool{true, false, true, true, false, false}, action: 2, advantage: -1.5,
+		turned: []bool{4: true, 5: false}, noise: []float32{4: 0.25, 5: -0.5},
+	}
+	logits := []float32{0.5, 900, -1, 2, 0.75, -0.25}
+	for name, loss := range map[string]objective{"reinforce": reinforce(0.3, 0.4), "imitate": imitate(0.2)} {
 		at := func(action int, shift float32) (float64, []float64) {
-			shifted, logProbabilities, dLogits := slices.Clone(logits), make([]float64, 4), make([]float64, 4)
+			shifted, logProbabilities, dLogits := slices.Clone(logits), make([]float64, len(logits)), make([]float64, len(logits))
 			shifted[action] += shift
 			logSoftmax(shifted, c.allowed, logProbabilities)
-			return loss(c, logProbabilities, dLogits), dLogits
+			return loss(c, shifted, logProbabilities, dLogits), dLogits
 		}
 		_, dLogits := at(0, 0)
 		for action, got := range dLogits {

@@ -12,6 +12,7 @@ const (
 	forTraining purpose = iota + 1
 	forValidation
 	forHoldingOut
+	forCalibration
 )
 
 // stream is the only source of randomness in a training. The seed and the

@@ -18,6 +18,11 @@ type solver func(context.Context, engine.Problem, engine.Options) (engine.Result
 type rollout struct {
 	task task
 	seed uint64
+	// Rollouts come in pairs that explore the dials in opposite directions.
+	pairSeed uint64
+	mirrored bool
+	// noise is what the explorer adds to the scores at present, or nil.
+	noise []float32
 	// cost is the best one found, or +Inf if nothing was feasible.
 	cost float64
 	// outcomes has every step. choices counts those that can teach something,
@@ -37,6 +42,9 @@ type choice struct {
 	step        int
 	observation engine.Observation
 	allowed     []bool
+	// turned marks the dials that the search read, and noise is how far each was from the policy's position.
+	turned []bool
+	noise  []float32
 	// action is the one taken or, in a warm start, the one to imitate.
 	action    int
 	advantage float64
@@ -65,15 +73,16 @@ func (t *trainer) search(ctx context.Context, task task, options engine.Options)
 	return result.Cost, nil
 }
 
-// play fills in a rollout. A warm start takes a choice at every burst, since
-// each is a labelled example.
+// play fills in a rollout. A warm start needs no exploration, since each
+// step is a labelled example.
 func (t *trainer) play(ctx context.Context, r *rollout, warm bool) (err error) {
 	s := t.state.Settings
 	sampler := rand.New(rand.NewPCG(r.seed, 0))
 	options := engine.Options{Policy: t.network.Policy("training"), Seed: r.seed}
 	options.OnStep = func(step *engine.Step) { r.observe(step, warm, s.KeepSteps, sampler) }
-	if s.Method == engine.Turbo && s.Decisions > 0 && !warm {
-		options.BurstsPerChoice = max(1, (r.task.iterations+s.Decisions/2)/s.Decisions)
+	if s.Method == engine.Turbo && !warm {
+		explorer := newExplorer(options.Policy, r, s)
+		options.Policy, r.noise = explorer, explorer.noise
 	}
 	r.cost, err = t.search(ctx, r.task, options)
 	return err
@@ -90,7 +99,8 @@ func (r *rollout) observe(step *engine.Step, warm bool, keep int, sampler *rand.
 	if warm {
 		action = step.Scheduled
 	}
-	if step.Explored && !warm || action < 0 || !step.Allowed[action] || countAllowed(step.Allowed) < 2 {
+	if step.Explored && !warm || action < 0 || !step.Allowed[action] ||
+		countAllowed(step.Allowed) < 2 && !slices.Contains(step.Turned, true) {
 		return
 	}
 	r.choices++
@@ -103,6 +113,7 @@ func (r *rollout) observe(step *engine.Step, warm bool, keep int, sampler *rand.
 	seen := step.Observation
 	r.kept[slot] = choice{
 		step: len(r.outcomes) - 1, action: action, allowed: slices.Clone(step.Allowed),
+		turned: slices.Clone(step.Turned), noise: slices.Clone(r.noise),
 		observation: engine.Observation{Nodes: slices.Clone(seen.Nodes), NodeCount: seen.NodeCount, Context: slices.Clone(seen.Context)},
 	}
 }

@@ -51,12 +51,19 @@ type Settings struct {
 	// History is the number of past actions that the policy sees.
 	Network models.Config `json:"network"`
 	History int           `json:"history"`
+	// Calibration is the number of searches in which a new Turbo network measures
+	// its context features, for [models.Network.Calibrate]. 0 leaves them unscaled.
+	Calibration int `json:"calibration"`
 
 	// Iterations is the work budget of a rollout, drawn anew for each instance.
 	Iterations instances.Range `json:"iterations"`
-	// Decisions is about how many choices a Turbo rollout has. Fewer make each
-	// choice's effect easier to tell from noise. 0 means one for every burst.
+	// Decisions is about how often a Turbo rollout draws anew the luck with which
+	// it explores. Fewer draws make the effect of each easier to tell from
+	// noise. 0 means one for every burst.
 	Decisions int `json:"decisions"`
+	// DialNoise is the standard deviation with which a Turbo rollout explores
+	// the dials. At 0 they are not trained, and a new network has none.
+	DialNoise float64 `json:"dial_noise"`
 	// Paper holds the constants of the Paper method in every rollout.
 	Paper engine.PaperOptions `json:"paper"`
 
@@ -69,6 +76,9 @@ type Settings struct {
 	// KeepSteps caps a rollout's steps in the backward pass, by uniform sampling.
 	KeepSteps    int     `json:"keep_steps"`
 	LearningRate float64 `json:"learning_rate"`
+	// Decay is the update by which the learning rate has fallen, in a straight
+	// line, to a fiftieth. 0 keeps it level.
+	Decay int `json:"decay"`
 	// Entropy weighs a bonus for undecided policies, against advantages of size 1.
 	Entropy float64 `json:"entropy"`
 	// Clip is the largest norm of a gradient. 0 is no limit.
@@ -107,7 +117,8 @@ func DefaultSettings(method engine.Method, kind engine.Kind) Settings {
 		return s
 	}
 	s.Family, s.Reward, s.Iterations = instances.Varied, Final, instances.Range{Min: 16, Max: 128}
-	s.Batch, s.Decisions, s.WarmStart, s.Smoothing = 4, 16, 8, 0.2
+	s.Batch, s.Decisions, s.DialNoise, s.WarmStart, s.Smoothing = 4, 2, 0.4, 8, 0.2
+	s.Calibration = 32
 	return s
 }
 
@@ -118,6 +129,15 @@ func (s Settings) Control() engine.Rule {
 		return engine.Random
 	}
 	return engine.Fixed
+}
+
+// rateAt is the learning rate of an update.
+func (s Settings) rateAt(update int) float64 {
+	const leastShare = 0.02
+	if s.Decay == 0 {
+		return s.LearningRate
+	}
+	return s.LearningRate * max(leastShare, 1-float64(update)/float64(s.Decay))
 }
 
 func (s Settings) generator() instances.Generator {
@@ -161,6 +181,9 @@ func (s Settings) validateRanges() error {
 		{"largest number of iterations", float64(s.Iterations.Max), float64(s.Iterations.Min), plenty},
 		{"history", float64(s.History), 0, 16},
 		{"number of decisions", float64(s.Decisions), 0, plenty},
+		{"dial noise", s.DialNoise, 0, 1},
+		{"update that ends the decay", float64(s.Decay), 0, plenty},
+		{"number of calibration searches", float64(s.Calibration), 0, 100_000},
 		{"batch", float64(s.Batch), 1, 1024},
 		{"number of rollouts", float64(s.Rollouts), 2, 256},
 		{"number of steps to keep", float64(s.KeepSteps), 1, plenty},

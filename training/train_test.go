@@ -50,7 +50,7 @@ func TestTurboRolloutsHaveAboutTheSetNumberOfDecisions(t *testing.T) {
 	s := gameSettings(engine.Turbo)
 	s.Iterations.Min, s.Iterations.Max, s.Validation = 100, 100, 0
 	trainGame(t, newGame(t, s, Budget{Updates: 1}), Options{solve: func(ctx context.Context, p engine.Problem, o engine.Options) (engine.Result, error) {
-		if o.BurstsPerChoice != 6 || o.Threads != 1 || o.Iterations != 100 {
+		if e, ok := o.Policy.(*explorer); !ok || e.stretch != 100/s.Decisions || o.Threads != 1 || o.Iterations != 100 {
 			t.Errorf("options %+v", o)
 		}
 		return playGame(ctx, p, o)

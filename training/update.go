@@ -26,7 +26,22 @@ func diverged(cause string) error {
 
 // update does the next update in full, or fails and changes nothing.
 func (t *trainer) update(ctx context.Context) error {
+	weights, optimiser := slices.Clone(t.network.Parameters()), t.state.Adam.clone()
+	err := t.learn(ctx)
+	if err != nil {
+		copy(t.network.Parameters(), weights)
+		t.state.Adam = optimiser
+	}
+	return err
+}
+
+func (t *trainer) learn(ctx context.Context) error {
 	s := t.state.Settings
+	if t.Updates() == 0 && s.Calibration > 0 {
+		if err := t.calibrate(ctx); err != nil {
+			return err
+		}
+	}
 	record := Record{Update: t.Updates() + 1, WarmStart: t.Updates() < s.WarmStart}
 	rollouts, err := t.collect(ctx, &record)
 	if err != nil {
@@ -38,19 +53,16 @@ func (t *trainer) update(ctx context.Context) error {
 			choices = append(choices, &r.kept[i])
 		}
 	}
-	weights, optimiser := slices.Clone(t.network.Parameters()), t.state.Adam.clone()
 	if record.WarmStart {
 		err = t.imitate(choices, &record)
 	} else {
-		err = t.step(choices, reinforce(s.Entropy), s.LearningRate, &record)
+		err = t.step(choices, reinforce(s.Entropy, s.DialNoise), s.rateAt(record.Update), &record)
 	}
 	if err != nil {
-		copy(t.network.Parameters(), weights)
-		t.state.Adam = optimiser
 		return fmt.Errorf("update %d: %w", record.Update, err)
 	}
 	if record.Update == s.WarmStart { // the moments of one loss would misjudge the steps of the other
-		t.state.Adam = newAdam(len(weights))
+		t.state.Adam = newAdam(len(t.state.Weights))
 	}
 	record.Seconds = t.elapsed().Seconds()
 	t.state.History, t.state.Closing = append(t.state.History, record), nil
@@ -70,8 +82,13 @@ func (t *trainer) collect(ctx context.Context, record *Record) ([]*rollout, erro
 		if err != nil {
 			return nil, err
 		}
-		for range repeats {
-			rollouts = append(rollouts, &rollout{task: task, seed: task.random.Uint64()})
+		var pairSeed uint64
+		for repeat := range repeats {
+			seed, mirrored := task.random.Uint64(), repeat%2 == 1
+			if !mirrored {
+				pairSeed = seed
+			}
+			rollouts = append(rollouts, &rollout{task: task, seed: seed, pairSeed: pairSeed, mirrored: mirrored})
 		}
 	}
 	// The longest go first, so that no core waits long for the last one.

@@ -30,11 +30,13 @@ func settingFlags(s *training.Settings) *pflag.FlagSet {
 	flags.Uint64Var(&s.Seed, "seed", s.Seed, "seed `N` of all random choices (default 1)")
 	word((*string)(&s.Reward), "reward", "`name` of the reward: final, improvement or descent (default: final; paper: improvement)")
 	flags.Var(rangeValue(&s.Iterations), "iterations", "work budget of a rollout, or a range (default: 16-128; paper: 400)")
-	whole(&s.Decisions, "decisions", "turbo: about `N` choices in a rollout; 0 is one a burst (default 16)")
+	whole(&s.Decisions, "decisions", "turbo: a rollout explores in about `N` directions; 0 is one a burst (default 2)")
+	number(&s.DialNoise, "dial-noise", "turbo: standard `deviation` with which dials are explored; 0 trains none (default 0.4)")
 	whole(&s.Batch, "batch", "`N` instances in an update (default: 4; paper: 2)")
 	whole(&s.Rollouts, "rollouts", "`N` searches of each instance (default: 4; paper: 2)")
 	whole(&s.KeepSteps, "keep-steps", "learn from a sample of at most `N` steps of a rollout (default 64)")
 	number(&s.LearningRate, "learning-rate", "Adam's step `size` (default 0.001)")
+	whole(&s.Decay, "decay", "the learning rate falls to a fiftieth by update `N` (default: it stays level)")
 	number(&s.Entropy, "entropy", "`weight` of the entropy bonus (default 0.01)")
 	number(&s.Clip, "clip", "largest `norm` of a gradient; 0 is no limit (default 1)")
 	whole(&s.WarmStart, "warm-start", "turbo: the first `N` updates imitate the fixed rule (default: 8; with --from: 0)")
@@ -42,6 +44,7 @@ func settingFlags(s *training.Settings) *pflag.FlagSet {
 	whole(&s.Validation, "validation", "`N` held-out searches in a validation; 0 is none (default: 32; fewer for a --time under a minute)")
 	whole(&s.ValidateEvery, "validate-every", "validate every `N` updates (default 25)")
 	whole(&s.History, "history", "the policy sees `N` past actions, 1 to 16 (default: the method's)")
+	whole(&s.Calibration, "calibration", "turbo: measure the range of the features in `N` searches first (default: 32; fewer for a --time under a minute)")
 	whole(&s.Network.Width, "width", "`N` units in a node's embedding (default: 32; paper: 64)")
 	whole(&s.Network.Heads, "heads", "`N` attention heads (default: 4; paper: 8)")
 	whole(&s.Network.FeedForward, "feed-forward", "`N` units in the feed-forward layer (default: --width)")
@@ -50,7 +53,7 @@ func settingFlags(s *training.Settings) *pflag.FlagSet {
 }
 
 // networkFlags are those that a model to start from has settled.
-var networkFlags = []string{"history", "width", "heads", "feed-forward", "hidden"}
+var networkFlags = []string{"history", "calibration", "width", "heads", "feed-forward", "hidden"}
 
 // overlay gives base with every setting that is among the given flags.
 func overlay(base training.Settings, given *pflag.FlagSet) (training.Settings, error) {

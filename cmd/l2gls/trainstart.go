@@ -62,13 +62,14 @@ func (c *trainCommand) settings(cmd *cobra.Command) (training.Settings, error) {
 		errs = append(errs, refuseFlags(cmd, "is settled by the model in --from", networkFlags...))
 	}
 	if method == engine.Paper {
-		errs = append(errs, refuseFlags(cmd, "applies only to --method turbo", "decisions", "smoothing"))
+		errs = append(errs, refuseFlags(cmd, "applies only to --method turbo", "decisions", "dial-noise", "smoothing", "calibration"))
 	}
 	if c.given.Capacity != 0 { // the varied family draws its own
 		s.Family = instances.Uniform
 	}
 	if c.budget.Time > 0 { // a search for every two seconds leaves most of a short time for learning
-		s.Validation = min(s.Validation, 2+int(c.budget.Time.Seconds()/2))
+		searches := 2 + int(c.budget.Time.Seconds()/2)
+		s.Validation, s.Calibration = min(s.Validation, searches), min(s.Calibration, searches)
 	}
 	if err := cmp.Or(errs...); err != nil {
 		return s, err

@@ -1,0 +1,64 @@
+package models
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+const (
+	// outlierShare of the samples lies beyond each bound of a feature.
+	outlierShare = 0.005
+	// leastDeviation keeps a feature that hardly varies from being blown up.
+	leastDeviation = 0.1
+)
+
+// scaling turns each context feature x into (min(max(x, low), high) - mean) × gain.
+// Its parameters are measured, not learned.
+type scaling struct{ low, high, mean, gain span }
+
+// reset makes the scaling leave every feature as it is.
+func (s scaling) reset(parameters []float32) {
+	fill(s.low.of(parameters), -math.MaxFloat32)
+	fill(s.high.of(parameters), math.MaxFloat32)
+	fill(s.gain.of(parameters), 1)
+}
+
+func (s scaling) apply(parameters, context []float32) {
+	high, mean, gain := s.high.of(parameters), s.mean.of(parameters), s.gain.of(parameters)
+	for i, low := range s.low.of(parameters) {
+		context[i] = (min(max(context[i], low), high[i]) - mean[i]) * gain[i]
+	}
+}
+
+// Calibrate fits a network with [Config.ScaledContext] to samples of its
+// context. Each feature is then centred, scaled to a deviation of about 1, and
+// held within the range of the samples: a problem beyond all that the network
+// was trained on counts as the nearest that it knows.
+func (n *Network) Calibrate(samples [][]float32) error {
+	if !n.config.ScaledContext {
+		return errors.New("the network does not scale its context")
+	}
+	features := len(n.layout.ContextFeatures)
+	if len(samples) == 0 || slices.ContainsFunc(samples, func(sample []float32) bool { return len(sample) != features }) {
+		return fmt.Errorf("a calibration needs samples of %d context values each", features)
+	}
+	values := make([]float64, len(samples))
+	for feature := range features {
+		for i, sample := range samples {
+			values[i] = float64(sample[feature])
+		}
+		slices.Sort(values)
+		outliers := int(outlierShare * float64(len(values)))
+		mean, variance := stat.PopMeanVariance(values, nil)
+		set := func(part span, value float64) { part.of(n.parameters)[feature] = float32(value) }
+		set(n.scaling.low, values[outliers])
+		set(n.scaling.high, values[len(values)-1-outliers])
+		set(n.scaling.mean, mean)
+		set(n.scaling.gain, 1/math.Sqrt(variance+leastDeviation*leastDeviation))
+	}
+	return nil
+}
