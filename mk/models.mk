@@ -1,15 +1,18 @@
 # Retrains the shipped turbo models. models/README.md has their cards.
 
 TURBO_OUT := out/turbo
-TURBO_TRAINING := --seed 1 --smoothing 0.08 --decisions 6 --batch 2 --rollouts 4 --entropy 0.003 --validation 24
-TURBO_TRAINING_tsp := --size 400-2500 --iterations 32-256 --warm-start 40 --updates 100 --validate-every 50
-TURBO_TRAINING_cvrp := --size 60-500 --iterations 32-256 --warm-start 10 --updates 80 --validate-every 40
+TURBO_TRAINING := --seed 1 --decisions 1 --dial-noise 0.5 --batch 2 --rollouts 4 --keep-steps 24 --entropy 0 \
+	--smoothing 0.03 --calibration 64 --validation 0 --width 8 --heads 2 --hidden 128
+TURBO_TRAINING_tsp := --size 1200-7000 --iterations 80-560 --warm-start 40 --updates 360 --decay 360 \
+	--learning-rate 0.0018 --dial-pull 0.01
+TURBO_TRAINING_cvrp := --size 120-700 --iterations 64-600 --warm-start 20 --updates 1250 --decay 1250 \
+	--learning-rate 0.003 --dial-pull 0.04 --damping 8
 
 .PHONY: models model-tsp model-cvrp
 
 models: model-tsp model-cvrp
 
-# The last weights are shipped: so small a validation would pick the best by luck.
+# The last weights are shipped: an affordable validation would pick the best by luck.
 model-tsp model-cvrp: model-%: build
 	@mkdir -p $(TURBO_OUT)
 	bin/l2gls train --problem $* $(TURBO_TRAINING) $(TURBO_TRAINING_$*) $(TRAIN_FLAGS) --out $(TURBO_OUT)/$*.ckpt --overwrite

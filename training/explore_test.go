@@ -87,7 +87,7 @@ func playDial(_ context.Context, problem engine.Problem, options engine.Options)
 
 func TestReinforceLearnsADialForEachKindOfProblem(t *testing.T) {
 	s := gameSettings(engine.Turbo)
-	s.Iterations, s.Validation, s.Decay = instances.Exactly(4), 0, 150
+	s.Iterations, s.Validation, s.Decay, s.DialPull = instances.Exactly(4), 0, 150, 0
 	start, err := models.New(dialLayout, models.Config{Width: 8, Heads: 1, Hidden: 8}, 1)
 	if err != nil {
 		t.Fatal(err)
@@ -109,5 +109,23 @@ func TestTheLearningRateDecays(t *testing.T) {
 	s := Settings{LearningRate: 2, Decay: 100}
 	if level := (Settings{LearningRate: 2}).rateAt(500); s.rateAt(25) != 1.5 || s.rateAt(500) != 0.04 || level != 2 {
 		t.Errorf("rates %g and %g, and %g without decay", s.rateAt(25), s.rateAt(500), level)
+	}
+}
+
+func TestDampingSlowsAllLayersButTheLast(t *testing.T) {
+	s := gameSettings(engine.Turbo)
+	start, free := newGame(t, s, Budget{}), trainGame(t, newGame(t, s, Budget{Updates: 1}), Options{})
+	s.Damping = 4
+	for index, tensor := range trainGame(t, newGame(t, s, Budget{Updates: 1}), Options{}).network.Tensors() {
+		share := float32(0.25)
+		if tensor.Name == "output.weight" || tensor.Name == "output.bias" {
+			share = 1
+		}
+		was, undamped := start.network.Tensors()[index].Values, free.network.Tensors()[index].Values
+		for i, got := range tensor.Values {
+			if want := was[i] + share*(undamped[i]-was[i]); math.Abs(float64(got-want)) > 1e-6 {
+				t.Fatalf("%s[%d] is %g, want %g", tensor.Name, i, got, want)
+			}
+		}
 	}
 }

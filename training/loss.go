@@ -7,10 +7,6 @@ import "math"
 // each allowed action and each turned dial.
 type objective func(c *choice, scores []float32, logProbabilities, dLogits []float64) float64
 
-// dialPull weighs a dial's squared position in the loss. It keeps a dial that
-// makes no difference from wandering off the Fixed rule's position.
-const dialPull = 0.01
-
 // logSoftmax is over the allowed actions. It leaves the other entries at 0,
 // where they add nothing to an entropy.
 func logSoftmax(logits []float32, allowed []bool, logProbabilities []float64) {
@@ -43,8 +39,9 @@ func entropyOf(logProbabilities []float64) float64 {
 
 // reinforce is -advantage × log p(action) - bonus × entropy. A dial's
 // position is drawn from a normal distribution around its score, with the
-// standard deviation spread; its part of the loss is given to first order.
-func reinforce(bonus, spread float64) objective {
+// standard deviation spread; its part of the loss is given to first order,
+// plus pull × score².
+func reinforce(bonus, spread, pull float64) objective {
 	return func(c *choice, scores []float32, logProbabilities, dLogits []float64) float64 {
 		entropy := entropyOf(logProbabilities)
 		for action, logP := range logProbabilities {
@@ -57,8 +54,8 @@ func reinforce(bonus, spread float64) objective {
 		for dial, turned := range c.turned {
 			if turned && spread > 0 {
 				position, slope := float64(scores[dial]), -c.advantage*float64(c.noise[dial])/(spread*spread)
-				dLogits[dial] = slope + 2*dialPull*position
-				loss += position * (slope + dialPull*position)
+				dLogits[dial] = slope + 2*pull*position
+				loss += position * (slope + pull*position)
 			}
 		}
 		return loss

@@ -13,7 +13,7 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 		turned: []bool{4: true, 5: false}, noise: []float32{4: 0.25, 5: -0.5},
 	}
 	logits := []float32{0.5, 900, -1, 2, 0.75, -0.25}
-	for name, loss := range map[string]objective{"reinforce": reinforce(0.3, 0.4), "imitate": imitate(0.2)} {
+	for name, loss := range map[string]objective{"reinforce": reinforce(0.3, 0.4, 0.1), "imitate": imitate(0.2)} {
 		at := func(action int, shift float32) (float64, []float64) {
 			shifted, logProbabilities, dLogits := slices.Clone(logits), make([]float64, len(logits)), make([]float64, len(logits))
 			shifted[action] += shift

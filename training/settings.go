@@ -64,6 +64,9 @@ type Settings struct {
 	// DialNoise is the standard deviation with which a Turbo rollout explores
 	// the dials. At 0 they are not trained, and a new network has none.
 	DialNoise float64 `json:"dial_noise"`
+	// DialPull weighs each dial's squared position in the loss. It keeps a dial
+	// that makes little difference from wandering off the Fixed rule's position.
+	DialPull float64 `json:"dial_pull"`
 	// Paper holds the constants of the Paper method in every rollout.
 	Paper engine.PaperOptions `json:"paper"`
 
@@ -76,6 +79,9 @@ type Settings struct {
 	// KeepSteps caps a rollout's steps in the backward pass, by uniform sampling.
 	KeepSteps    int     `json:"keep_steps"`
 	LearningRate float64 `json:"learning_rate"`
+	// Damping divides the learning rate of every layer but the last, after the
+	// warm start. Under a noisy reward, they drift more than they learn. 0 means 1.
+	Damping float64 `json:"damping"`
 	// Decay is the update by which the learning rate has fallen, in a straight
 	// line, to a fiftieth. 0 keeps it level.
 	Decay int `json:"decay"`
@@ -118,7 +124,7 @@ func DefaultSettings(method engine.Method, kind engine.Kind) Settings {
 	}
 	s.Family, s.Reward, s.Iterations = instances.Varied, Final, instances.Range{Min: 16, Max: 128}
 	s.Batch, s.Decisions, s.DialNoise, s.WarmStart, s.Smoothing = 4, 2, 0.4, 8, 0.2
-	s.Calibration = 32
+	s.Calibration, s.DialPull = 32, 0.04
 	return s
 }
 
@@ -184,6 +190,8 @@ func (s Settings) validateRanges() error {
 		{"dial noise", s.DialNoise, 0, 1},
 		{"update that ends the decay", float64(s.Decay), 0, plenty},
 		{"number of calibration searches", float64(s.Calibration), 0, 100_000},
+		{"dial pull", s.DialPull, 0, plenty},
+		{"damping", s.Damping, 0, plenty},
 		{"batch", float64(s.Batch), 1, 1024},
 		{"number of rollouts", float64(s.Rollouts), 2, 256},
 		{"number of steps to keep", float64(s.KeepSteps), 1, plenty},

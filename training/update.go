@@ -7,6 +7,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
+
+	"github.com/l2gls/l2gls/models"
 )
 
 // A warm start's labels are cheap to reuse and free of noise, so each of its
@@ -56,7 +59,7 @@ func (t *trainer) learn(ctx context.Context) error {
 	if record.WarmStart {
 		err = t.imitate(choices, &record)
 	} else {
-		err = t.step(choices, reinforce(s.Entropy, s.DialNoise), s.rateAt(record.Update), &record)
+		err = t.step(choices, reinforce(s.Entropy, s.DialNoise, s.DialPull), s.rateAt(record.Update), &record)
 	}
 	if err != nil {
 		return fmt.Errorf("update %d: %w", record.Update, err)
@@ -134,7 +137,11 @@ func (t *trainer) step(choices []*choice, loss objective, rate float64, record *
 	if !isFinite(record.Loss) || !isFinite(record.GradientNorm) {
 		return diverged(fmt.Sprintf("the loss is %g and its gradient has norm %g", record.Loss, record.GradientNorm))
 	}
+	before := t.network.Clone()
 	t.state.Adam.step(t.network.Parameters(), g.values, rate)
+	if damping := t.state.Settings.Damping; damping > 0 && !record.WarmStart {
+		dampInnerLayers(t.network, before, damping)
+	}
 	logits := make(vector, len(choices[0].allowed))
 	if err := t.network.NewPass().Forward(&choices[0].observation, logits); err != nil {
 		return err
@@ -143,6 +150,19 @@ func (t *trainer) step(choices []*choice, loss objective, rate float64, record *
 		return diverged("the new weights give NaN or overflow")
 	}
 	return nil
+}
+
+// dampInnerLayers takes back all but 1/damping of a step, except in the output layer.
+func dampInnerLayers(network, before *models.Network, damping float64) {
+	old := before.Tensors()
+	for index, tensor := range network.Tensors() {
+		if strings.HasPrefix(tensor.Name, "output.") {
+			continue
+		}
+		for i, was := range old[index].Values {
+			tensor.Values[i] = was + (tensor.Values[i]-was)/float32(damping)
+		}
+	}
 }
 
 func isFinite(value float64) bool { return !math.IsNaN(value) && !math.IsInf(value, 0) }

@@ -62,7 +62,7 @@ func (c *trainCommand) settings(cmd *cobra.Command) (training.Settings, error) {
 		errs = append(errs, refuseFlags(cmd, "is settled by the model in --from", networkFlags...))
 	}
 	if method == engine.Paper {
-		errs = append(errs, refuseFlags(cmd, "applies only to --method turbo", "decisions", "dial-noise", "smoothing", "calibration"))
+		errs = append(errs, refuseFlags(cmd, "applies only to --method turbo", "decisions", "dial-noise", "dial-pull", "smoothing", "calibration"))
 	}
 	if c.given.Capacity != 0 { // the varied family draws its own
 		s.Family = instances.Uniform
