@@ -28,7 +28,7 @@ type traced struct {
 	at [2]int32
 }
 
-const traceWork = 60
+const traceWork = 45
 
 func (t *tracer) start(a, b *cycle, random *rng.Source) {
 	n := len(a.order)

@@ -47,7 +47,7 @@ type overlaid struct {
 	segment int32
 }
 
-const patchWork = 120
+const patchWork = 100
 
 // reset makes the child equal to the parent.
 func (c *child) reset(in *Instance, parent *cycle) {

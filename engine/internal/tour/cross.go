@@ -29,7 +29,7 @@ type crossing struct {
 const (
 	// mostRings bounds the search for a child past the number asked for.
 	mostRings = 100
-	scoreWork = 20
+	scoreWork = 80
 	// freeLoss stands in for the loss of a child that costs no diversity.
 	freeLoss = 1e-9
 )

@@ -12,7 +12,7 @@ var nodeFeatures = []string{
 var contextFeatures = []string{
 	"done", "size", "budget-per-node", "seeding", "merging", "walking",
 	"pool-size", "round-done", "maturity", "pace", "spread", "success", "mean-over-best", "asymmetric",
-	"clustering", "regularity", "long-edges", "first-spread", "pool-fill",
+	"clustering", "regularity", "long-edges", "first-spread", "pool-fill", "first-scatter",
 }
 
 // Observe implements guide.Search.
@@ -37,7 +37,7 @@ func (w *worker) Observe(view *guide.View) {
 		float32(s.maturity), 3*guide.Magnitude(max(s.pace, 0.3), 1), float32(4*s.spread), float32(s.success),
 		float32(min(1, 50*s.meanOverBest)), guide.Flag(s.in.Doubled),
 		float32(s.in.clustering), float32(s.in.regularity), float32(s.in.longEdges),
-		float32(4*s.firstSpread), guide.Magnitude(0.1+s.fill, 1),
+		float32(4*s.firstSpread), guide.Magnitude(0.1+s.fill, 1), guide.Magnitude(0.1+s.firstScatter, 0.5),
 	)
 }
 

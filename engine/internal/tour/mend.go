@@ -12,8 +12,9 @@ const (
 	// nearestBridges first candidates.
 	largeSubtour, nearestBridges = 50, 6
 
-	memberWork = 20
-	bridgeWork = 50
+	// Counted work of a subtour's node, of each of its candidates, of a node with
+	// a candidate outside, and of trying that one.
+	memberWork, candidateWork, borderWork, bridgeWork = 4, 2, 50, 60
 )
 
 // bridge joins two subtours: a-b and c-d become a-c and b-d.
@@ -99,11 +100,11 @@ func (c *child) cheapestBridge(label int32) bridge {
 	for _, v := range c.members {
 		inside[v] = stamp
 	}
-	c.work += int64(len(c.members)) * memberWork
 	width := math.MaxInt
 	if len(c.members) > largeSubtour {
 		width = c.bridges
 	}
+	c.work += int64(len(c.members) * (memberWork + candidateWork*min(width, candidates)))
 	best := bridge{loss: min(c.gain, space.Forbidden/2)}
 	for _, a := range c.members {
 		near := c.in.near.Of(a)
@@ -123,6 +124,7 @@ func (c *child) cheapestBridge(label int32) bridge {
 // tryBridges tries the bridges that add an edge from a to a candidate outside its subtour.
 func (c *child) tryBridges(a node, near []space.Neighbour, best *bridge) {
 	g, tied := c.in.Graph, c.in.Tied
+	c.work += borderWork
 	for _, b := range c.links(a) {
 		if tied[a] == b {
 			continue

@@ -92,6 +92,16 @@ func (p *pool) spread() float64 {
 	return (size*size*n - float64(p.squares)) / (size * (size - 1) * n)
 }
 
+// scatter is the standard deviation of the tours' lengths.
+func (p *pool) scatter() float64 {
+	_, mean := p.lengths()
+	squares := 0.0
+	for _, tour := range p.tours {
+		squares += (float64(tour.length) - mean) * (float64(tour.length) - mean)
+	}
+	return math.Sqrt(squares / float64(max(1, len(p.tours)-1)))
+}
+
 // lengths returns the shortest tour and the mean length.
 func (p *pool) lengths() (shortest *cycle, mean float64) {
 	shortest = p.tours[0]

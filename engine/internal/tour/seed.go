@@ -1,6 +1,8 @@
 package tour
 
 import (
+	"math"
+
 	"github.com/l2gls/l2gls/engine/internal/guide"
 )
 
@@ -61,6 +63,9 @@ func (s *search) makeTours(how stage) {
 			w.seeded, busy = w.seeded[:0], busy || len(w.unseeded) > 0
 		}
 		s.firstSpread, s.fill = s.pool.spread(), float64(len(s.pool.tours))/float64(s.poolSize)
+		if len(s.pool.tours) > 1 {
+			s.firstScatter = s.pool.scatter() / (float64(s.in.meanEdge) * math.Sqrt(float64(s.in.Graph.Size)))
+		}
 	}
 }
 

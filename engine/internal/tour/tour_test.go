@@ -174,3 +174,10 @@ func TestSteadySearchDoesNotAllocate(t *testing.T) {
 		t.Errorf("a burst allocates %v times, in %d penalty rounds", allocations, w.rounds)
 	}
 }
+
+func TestScatterIsTheDeviationOfTheLengths(t *testing.T) {
+	p := pool{tours: []*cycle{{length: 90}, {length: 100}, {length: 110}}}
+	if got := p.scatter(); got != 10 {
+		t.Errorf("got %g, want 10", got)
+	}
+}
