@@ -18,6 +18,7 @@ const familyHelp = `Families:
   uniform          even points; demands 1 to 9
   varied           clusters, grids and drilling patterns; many demand patterns
                    and route lengths
+  patterned        TSP only: circuit boards, and two problems in five as varied
   DEPOT-CUSTOMERS  the nine CVRP scenarios after Uchoa et al.: a central,
                    eccentric or random depot, and random, clustered or mixed
                    customers, as in central-mixed`

@@ -24,9 +24,12 @@ const (
 	Uniform Family = "uniform"
 	// Varied draws a new layout, demand pattern and route length for every problem.
 	Varied Family = "varied"
+	// Patterned is for a TSP only: circuit boards of several kinds, and two
+	// problems in five as in Varied.
+	Patterned Family = "patterned"
 )
 
-// Families lists every family: Uniform, Varied, and a central, eccentric or
+// Families lists every family of a CVRP: Uniform, Varied, and a central, eccentric or
 // random depot with random, clustered or mixed customers, as in "central-mixed".
 func Families() []Family {
 	families := []Family{Uniform, Varied}
@@ -58,10 +61,12 @@ func (g Generator) Validate() error {
 	switch {
 	case g.Kind != engine.TSP && g.Kind != engine.CVRP:
 		return fmt.Errorf("unknown problem %q; use tsp or cvrp", g.Kind)
-	case g.Family != "" && !slices.Contains(Families(), g.Family):
-		return fmt.Errorf("unknown family %q; use uniform, varied, or one of central, eccentric and random joined to one of random, clustered and mixed, as in central-mixed", g.Family)
+	case g.Family == Patterned && g.Kind != engine.TSP:
+		return errors.New("the patterned family has no demands; use varied, or ask for a TSP")
+	case g.Family != "" && g.Family != Patterned && !slices.Contains(Families(), g.Family):
+		return fmt.Errorf("unknown family %q; use uniform, varied, patterned, or one of central, eccentric and random joined to one of random, clustered and mixed, as in central-mixed", g.Family)
 	case g.Kind == engine.TSP && strings.Contains(string(g.Family), "-"):
-		return fmt.Errorf("the family %s places a depot, which a TSP lacks; use uniform or varied", g.Family)
+		return fmt.Errorf("the family %s places a depot, which a TSP lacks; use uniform, varied or patterned", g.Family)
 	case g.Size.Min < 1 || g.Size.Max < g.Size.Min || g.Size.Max >= engine.MaxNodes:
 		return fmt.Errorf("the size must be from 1 to %d, not %s", engine.MaxNodes-1, g.Size)
 	case g.Capacity == 0:
@@ -93,6 +98,8 @@ func (g Generator) Generate(seed uint64, index int) (engine.Problem, error) {
 	size := g.Size.Draw(random)
 	var problem engine.Problem
 	switch {
+	case g.Family == Patterned:
+		problem.Points = patternedPoints(random, size)
 	case g.Family == Varied && g.Kind == engine.TSP:
 		problem.Points = variedPoints(random, size)
 	case g.Family == Varied:

@@ -20,7 +20,7 @@ func generate(t *testing.T, g Generator, index int) engine.Problem {
 }
 
 func TestEveryFamilyGivesValidRepeatableProblems(t *testing.T) {
-	generators := []Generator{{Kind: engine.TSP}, {Kind: engine.TSP, Family: Varied}}
+	generators := []Generator{{Kind: engine.TSP}, {Kind: engine.TSP, Family: Varied}, {Kind: engine.TSP, Family: Patterned}}
 	for _, family := range Families() {
 		generators = append(generators, Generator{Kind: engine.CVRP, Family: family})
 	}
@@ -120,6 +120,7 @@ func TestBadGeneratorsAreExplained(t *testing.T) {
 		"unknown problem":  {Kind: "vrp", Size: ten},
 		"unknown family":   {Kind: engine.TSP, Family: "spiral", Size: ten},
 		"places a depot":   {Kind: engine.TSP, Family: "central-mixed", Size: ten},
+		"has no demands":   {Kind: engine.CVRP, Family: Patterned, Size: ten},
 		"size must be":     {Kind: engine.TSP},
 		"has no capacity":  {Kind: engine.TSP, Size: ten, Capacity: 30},
 		"its own capacit":  {Kind: engine.CVRP, Family: Varied, Size: ten, Capacity: 30},
