@@ -1,12 +1,12 @@
 # Retrains the shipped turbo models. models/README.md has their cards.
 
 TURBO_OUT := out/turbo
-TURBO_TRAINING := --seed 1 --decisions 1 --dial-noise 0.5 --batch 2 --rollouts 4 --keep-steps 24 --entropy 0 \
+TURBO_TRAINING := --seed 1 --decisions 1 --batch 2 --rollouts 4 --keep-steps 24 --entropy 0 \
 	--smoothing 0.03 --calibration 64 --validation 0 --width 8 --heads 2 --hidden 128
-TURBO_TRAINING_tsp := --size 1200-7000 --iterations 80-560 --warm-start 40 --updates 360 --decay 360 \
-	--learning-rate 0.0018 --dial-pull 0.01
+TURBO_TRAINING_tsp := --family patterned --size 1500-7500 --iterations 100-560 --warm-start 40 --updates 700 --decay 700 \
+	--dial-noise 0.4 --learning-rate 0.0025 --dial-pull 0.02 --damping 6
 TURBO_TRAINING_cvrp := --size 120-700 --iterations 64-600 --warm-start 20 --updates 1250 --decay 1250 \
-	--learning-rate 0.003 --dial-pull 0.04 --damping 8
+	--dial-noise 0.5 --learning-rate 0.003 --dial-pull 0.04 --damping 8
 
 .PHONY: models model-tsp model-cvrp
 
