@@ -35,9 +35,8 @@ func (b *board) drill(x, y int) {
 	}
 }
 
-// points fits the holes into the unit square.
-func (b *board) points(random *rand.Rand) []engine.Point {
-	side := 1
+// points scales a board of at least that side into the unit square.
+func (b *board) points(random *rand.Rand, side int) []engine.Point {
 	for _, hole := range b.holes {
 		side = max(side, hole[0], hole[1])
 	}
@@ -63,7 +62,7 @@ func trackPoints(random *rand.Rand, count int) []engine.Point {
 			x += uniformInt(random, 1, longestStep)
 		}
 	}
-	return b.points(random)
+	return b.points(random, 1)
 }
 
 // tilePoints repeats one motif of parts across the board, with a few holes missing.
@@ -84,7 +83,7 @@ func tilePoints(random *rand.Rand, count int) []engine.Point {
 			}
 		}
 	}
-	return b.points(random)
+	return b.points(random, 1)
 }
 
 // blockPoints has a few dense blocks, and sparse lines of holes between them.
@@ -109,5 +108,5 @@ func blockPoints(random *rand.Rand, count int) []engine.Point {
 			}
 		}
 	}
-	return b.points(random)
+	return b.points(random, 1)
 }

@@ -30,17 +30,15 @@ func gridPoints(random *rand.Rand, count int) []engine.Point {
 func drillPoints(random *rand.Rand, count int) []engine.Point {
 	side := int(math.Ceil(math.Sqrt(float64(count) / logUniform(random, 0.01, 0.2))))
 	longest := min(side, uniformInt(random, 8, 60))
-	drilled := make(map[[2]int]bool, count)
-	points := make([]engine.Point, 0, count)
-	for len(points) < count {
+	b := newBoard(count)
+	for !b.full() {
 		for _, hole := range component(random, side, longest) {
-			if len(points) < count && max(hole[0], hole[1]) < side && !drilled[hole] {
-				drilled[hole] = true
-				points = append(points, engine.Point{X: float64(hole[0]) / float64(side), Y: float64(hole[1]) / float64(side)})
+			if max(hole[0], hole[1]) < side {
+				b.drill(hole[0], hole[1])
 			}
 		}
 	}
-	return shuffled(random, points)
+	return b.points(random, side)
 }
 
 // component gives the holes of one part. Some may lie past the board's edge.
